@@ -1,0 +1,112 @@
+// Package solvers decides quantified Boolean formulas. It holds the table of
+// methods; each algorithm has a package of its own below this one.
+package solvers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// Methods lists every solving method.
+func Methods() []engine.Method { return slices.Clone(methods) }
+
+// Method returns the method of that name.
+func Method(name string) (engine.Method, error) {
+	var names []string
+	for _, method := range methods {
+		if method.Name == name {
+			return method, nil
+		}
+		names = append(names, method.Name)
+	}
+	return engine.Method{}, fmt.Errorf("no solver is called %q; choose from %s", name, strings.Join(names, ", "))
+}
+
+// Parameters lists the parameters of all methods, each once.
+func Parameters() []engine.Parameter {
+	var all []engine.Parameter
+	for _, method := range methods {
+		for _, parameter := range method.Parameters {
+			if !slices.ContainsFunc(all, func(p engine.Parameter) bool { return p.Name == parameter.Name }) {
+				all = append(all, parameter)
+			}
+		}
+	}
+	return all
+}
+
+// Check says what is wrong with options, whatever the problem.
+func Check(options engine.Options) error {
+	if _, err := Method(options.Solver); err != nil {
+		return err
+	}
+	known := Parameters()
+	for _, name := range slices.Sorted(maps.Keys(options.Parameters)) {
+		i := slices.IndexFunc(known, func(p engine.Parameter) bool { return p.Name == name })
+		if i < 0 {
+			return fmt.Errorf("no parameter is called %q", name)
+		}
+		if err := known[i].Check(options.Parameters[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Accepts says why a method cannot take a problem, or returns nil.
+func Accepts(method engine.Method, problem *model.Problem) error {
+	if method.Accepts != nil {
+		return method.Accepts(problem)
+	}
+	if problem.Formula == nil {
+		return errors.New("it takes Boolean formulas, and this is a constraint problem")
+	}
+	return nil
+}
+
+// New returns an engine at step 0. If the options name an outside program, the
+// caller sets options.Outside and closes it after the run.
+func New(problem *model.Problem, options engine.Options) (engine.Engine, error) {
+	if err := Check(options); err != nil {
+		return nil, err
+	}
+	method, _ := Method(options.Solver)
+	if err := Accepts(method, problem); err != nil {
+		return nil, refusal(method, problem, err)
+	}
+	if options.Outside == nil {
+		options.Outside = &engine.Outside{}
+	}
+	return method.New(problem, options)
+}
+
+func refusal(method engine.Method, problem *model.Problem, why error) error {
+	for _, other := range methods {
+		if Accepts(other, problem) == nil {
+			return fmt.Errorf("%s does not accept %s: %w; %s does", method.Name, problem.Name, why, other.Name)
+		}
+	}
+	return fmt.Errorf("%s does not accept %s: %w", method.Name, problem.Name, why)
+}
+
+// Solve runs a method to its verdict. When ctx ends first, the result is unknown.
+func Solve(ctx context.Context, problem *model.Problem, options engine.Options) (engine.Result, engine.Stats, error) {
+	if options.Outside == nil {
+		options.Outside = &engine.Outside{Forgetful: true}
+		defer options.Outside.Close()
+	}
+	e, err := New(problem, options)
+	if err != nil {
+		return engine.Result{}, engine.Stats{}, err
+	}
+	tracer := engine.Tracer{ShouldStop: func() bool { return ctx.Err() != nil }}
+	result := tracer.Finish(e)
+	return result, e.Stats(), result.Err
+}
