@@ -1,0 +1,50 @@
+package rich
+
+import "strings"
+
+// Wrap breaks l at blanks into lines of at most a width. An empty line stays one line.
+func (l Line) Wrap(width int) []Line {
+	width = max(width, 2)
+	var lines []Line
+	var current Line
+	used := 0
+	for _, word := range l.words() {
+		size := word.Width()
+		if used > 0 && used+size > width {
+			lines, current, used = append(lines, current), nil, 0
+		}
+		if used == 0 && len(lines) > 0 && len(word) == 0 {
+			continue
+		}
+		for size > width {
+			head := word.Slice(0, width)
+			lines, word = append(lines, head), word.Slice(max(head.Width(), 1), size)
+			size = word.Width()
+		}
+		current, used = append(append(current, word...), Span{" ", Plain}), used+size+1
+	}
+	lines = append(lines, current)
+	for i, line := range lines {
+		for len(line) > 0 && line[len(line)-1].Text == " " {
+			line = line[:len(line)-1]
+		}
+		lines[i] = line
+	}
+	return lines
+}
+
+// words splits l at every blank, so two blanks in a row give an empty word.
+func (l Line) words() []Line {
+	words := []Line{nil}
+	for _, span := range l {
+		for i, piece := range strings.Split(span.Text, " ") {
+			if i > 0 {
+				words = append(words, nil)
+			}
+			if piece != "" {
+				words[len(words)-1] = append(words[len(words)-1], Span{piece, span.Role})
+			}
+		}
+	}
+	return words
+}

@@ -1,0 +1,89 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"time"
+)
+
+// patience is how long a frame waits for a new job. Small formulas are thus drawn
+// whole at once, and large ones do not hold up the keys.
+const patience = 8 * time.Millisecond
+
+// Jobs runs what is too slow for a frame in the background, and keeps the results.
+type Jobs struct {
+	ctx   context.Context
+	ready func()
+	slots map[string]*job
+}
+
+type job struct {
+	version string
+	cancel  context.CancelFunc
+	done    chan struct{}
+	result  any // of the type that Later was called with
+	failure error
+}
+
+// NewJobs returns jobs that end with ctx, and call ready, from any goroutine, when
+// a result has come in. If ready is nil, [Later] waits for every result.
+func NewJobs(ctx context.Context, ready func()) *Jobs {
+	return &Jobs{ctx: ctx, ready: ready, slots: map[string]*job{}}
+}
+
+// Later returns the result of compute, or false while it is still at work. A slot
+// keeps one result: asking for another version cancels and replaces it. Compute runs
+// on another goroutine, so it may read formulas, which are immutable, but no engine.
+func Later[T any](s *Scene, slot, version string, compute func(context.Context) T) (result T, ok bool) {
+	current := s.Jobs.slots[slot]
+	if current == nil || current.version != version {
+		if current != nil {
+			current.cancel()
+		}
+		current = s.Jobs.start(version, func(ctx context.Context) any { return compute(ctx) })
+		s.Jobs.slots[slot] = current
+	}
+	select {
+	case <-current.done:
+		if current.failure != nil {
+			panic(current.failure) // on the goroutine that can restore the terminal
+		}
+		result, ok = current.result.(T)
+	default:
+	}
+	return result, ok
+}
+
+func (j *Jobs) start(version string, compute func(context.Context) any) *job {
+	ctx, cancel := context.WithCancel(j.ctx)
+	started := &job{version: version, cancel: cancel, done: make(chan struct{})}
+	go func() {
+		defer func() {
+			if failure := recover(); failure != nil {
+				started.failure = fmt.Errorf("in a background job: %v", failure)
+			}
+			close(started.done)
+			if j.ready != nil && ctx.Err() == nil {
+				j.ready()
+			}
+		}()
+		started.result = compute(ctx)
+	}()
+	var impatient <-chan time.Time
+	if j.ready != nil {
+		impatient = time.After(patience)
+	}
+	select {
+	case <-started.done:
+	case <-impatient:
+	}
+	return started
+}
+
+// Clear cancels all jobs and drops their results.
+func (j *Jobs) Clear() {
+	for _, running := range j.slots {
+		running.cancel()
+	}
+	clear(j.slots)
+}
