@@ -1,0 +1,129 @@
+// Package gen makes formulas from families with parameters.
+//
+// A family writes text as it goes, so the size of a formula is not bound by
+// memory. Parameters and seed fix that text on every machine.
+package gen
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// families is the one table of generators, in the order that users see them.
+var families = []Family{lk, modelA, modelB, kSAT, kbkf, parity, equality}
+
+// Family is a kind of formula. Flags, help and the generator form derive from it.
+type Family struct {
+	Name       string
+	Summary    string // one line
+	Details    string // a paragraph for the help
+	Format     string // what it writes: qdimacs, qcir or qcsp
+	Random     bool   // whether the seed matters
+	Parameters []Parameter
+
+	check func(Values) error // refuses values that are in range but do not fit together; may be nil
+	write func(*draft)
+}
+
+// Parameter is a whole number that shapes a family's formulas.
+type Parameter struct {
+	Name     string
+	Help     string
+	Default  int
+	Min, Max int
+}
+
+// Values gives parameters by name. Those left out take their defaults.
+type Values map[string]int
+
+// draft is a formula being written. Its writer keeps the first error for Flush.
+type draft struct {
+	*bufio.Writer
+	values  Values // complete and checked
+	random  *rand.Rand
+	command string // makes this formula again; for a comment
+}
+
+// Families lists every family.
+func Families() []Family { return slices.Clone(families) }
+
+// Find returns the family of that name.
+func Find(name string) (Family, error) {
+	var names []string
+	for _, family := range families {
+		if family.Name == name {
+			return family, nil
+		}
+		names = append(names, family.Name)
+	}
+	return Family{}, fmt.Errorf("no family is called %q; choose from %s", name, strings.Join(names, ", "))
+}
+
+// Parse reads a value of p as a user types it.
+func (p Parameter) Parse(text string) (int, error) {
+	value, err := strconv.Atoi(strings.TrimSpace(text))
+	if err != nil || value < p.Min || value > p.Max {
+		return 0, fmt.Errorf("%s is a whole number from %d to %d, not %q", p.Name, p.Min, p.Max, text)
+	}
+	return value, nil
+}
+
+// Check says why no formula of the family has the given values, or returns nil.
+func (f Family) Check(values Values) error {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		i := slices.IndexFunc(f.Parameters, func(p Parameter) bool { return p.Name == name })
+		if i < 0 {
+			return fmt.Errorf("%s has no parameter %q", f.Name, name)
+		}
+		if _, err := f.Parameters[i].Parse(strconv.Itoa(values[name])); err != nil {
+			return err
+		}
+	}
+	if f.check == nil {
+		return nil
+	}
+	return f.check(f.withDefaults(values))
+}
+
+// Write writes one formula in the family's format, or nothing if the values are impossible.
+func (f Family) Write(w io.Writer, values Values, seed uint64) error {
+	if err := f.Check(values); err != nil {
+		return err
+	}
+	d := &draft{
+		Writer:  bufio.NewWriterSize(w, 1<<16),
+		values:  f.withDefaults(values),
+		random:  rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15)),
+		command: "qbfscope gen " + f.Arguments(values, seed),
+	}
+	f.write(d)
+	return d.Flush()
+}
+
+// Arguments returns what follows "qbfscope gen" in the command that writes a formula.
+func (f Family) Arguments(values Values, seed uint64) string {
+	values = f.withDefaults(values)
+	text := f.Name
+	for _, p := range f.Parameters {
+		text += fmt.Sprintf(" --%s %d", p.Name, values[p.Name])
+	}
+	if f.Random {
+		text += fmt.Sprintf(" --seed %d", seed)
+	}
+	return text
+}
+
+func (f Family) withDefaults(values Values) Values {
+	complete := Values{}
+	for _, p := range f.Parameters {
+		complete[p.Name] = p.Default
+	}
+	maps.Copy(complete, values)
+	return complete
+}
