@@ -74,3 +74,27 @@ func Count[N ~int | ~int32 | ~int64](n N, noun string) string {
 	}
 	return Number(n) + " " + noun
 }
+
+// Marked returns a literal after ✓ if it is true and ✗ if it is false. An open one has no mark.
+func Marked(f *model.Formula, l model.Lit, value model.Truth) Line {
+	switch value {
+	case model.True:
+		return True.Of("✓" + f.LitName(l))
+	case model.False:
+		return Concat(False.Of("✗"), Dim.Of(f.LitName(l)))
+	}
+	return Lit(f, l)
+}
+
+// MarkedLits joins [Marked] literals with a separator, and stops once they fill a width.
+func MarkedLits(f *model.Formula, lits []model.Lit, separator string, value func(model.Lit) model.Truth, width int) Line {
+	var line Line
+	for i, used := 0, 0; i < len(lits) && used <= width; i++ {
+		part := Marked(f, lits[i], value(lits[i]))
+		if i > 0 {
+			part = Concat(Dim.Of(separator), part)
+		}
+		line, used = append(line, part...), used+part.Width()
+	}
+	return line.Clip(width)
+}

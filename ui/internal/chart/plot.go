@@ -1,0 +1,156 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+)
+
+// Point is a place in a plot.
+type Point struct{ X, Y float64 }
+
+// Series is one curve.
+type Series struct {
+	Name   string // shown in the legend, unless empty
+	Role   rich.Role
+	Points []Point // in the order in which they are joined
+}
+
+// Indexed returns values as points at x = 1, 2, 3 and so on.
+func Indexed(values []float64) []Point {
+	points := make([]Point, len(values))
+	for i, value := range values {
+		points[i] = Point{float64(i + 1), value}
+	}
+	return points
+}
+
+// Plot is a set of curves with axes. One curve is drawn in fine dots; several get
+// a mark each, so that they differ without colour.
+type Plot struct {
+	Series []Series
+	XLabel string
+	LogY   bool    // points that are not positive then lie on the floor
+	Span   []Point // further points that the axes must reach
+}
+
+var seriesMarks = []rune("●○×+◆◇■□")
+
+// Bounds returns the corners of the range that the axes cover.
+func (p Plot) Bounds() (low, high Point) {
+	low, high = Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}
+	for _, series := range append([]Series{{Points: p.Span}}, p.Series...) {
+		for _, point := range series.Points {
+			low.X, high.X = min(low.X, point.X), max(high.X, point.X)
+			if !math.IsNaN(point.Y) && !math.IsInf(point.Y, 0) && (!p.LogY || point.Y > 0) {
+				low.Y, high.Y = min(low.Y, point.Y), max(high.Y, point.Y)
+			}
+		}
+	}
+	if low.X > high.X {
+		low.X, high.X = 0, 1
+	}
+	if low.Y > high.Y {
+		low.Y, high.Y = 1, 1
+	}
+	if high.X == low.X {
+		high.X++
+	}
+	if high.Y == low.Y {
+		high.Y += max(1, math.Abs(high.Y))
+	}
+	return low, high
+}
+
+// Locate returns where a point lies between the bounds, from 0 to 1 on each axis.
+func (p Plot) Locate(point, low, high Point) Point {
+	y := (point.Y - low.Y) / (high.Y - low.Y)
+	if p.LogY {
+		y = (math.Log(point.Y) - math.Log(low.Y)) / (math.Log(high.Y) - math.Log(low.Y))
+	}
+	if !(y > 0) {
+		y = 0
+	}
+	return Point{(point.X - low.X) / (high.X - low.X), min(y, 1)}
+}
+
+// Lines draws the plot, with its axes and legend, in the given size.
+func (p Plot) Lines(width, height int) []rich.Line {
+	var legend []rich.Line
+	if line := p.legend(); line != nil {
+		legend = line.Wrap(width)
+	}
+	low, high := p.Bounds()
+	top, bottom := Short(high.Y), Short(low.Y)
+	margin := max(len(top), len(bottom))
+	columns, rows := width-margin-1, height-1-len(legend)
+	if columns < 2 || rows < 1 {
+		return nil
+	}
+	canvas := newCanvas(columns, rows)
+	for i, series := range p.Series {
+		var from Point
+		for k, point := range series.Points {
+			to := p.Locate(point, low, high)
+			if k == 0 {
+				from = to
+			}
+			canvas.stroke(from, to, series.Role, p.mark(i))
+			from = to
+		}
+	}
+	lines := canvas.Lines()
+	for y, line := range lines {
+		label, axis := "", "│"
+		if y == 0 {
+			label, axis = top, "┤"
+		} else if y == rows-1 {
+			label, axis = bottom, "┤"
+		}
+		lines[y] = rich.Concat(rich.Dim.Of(label).Right(margin), rich.Border.Of(axis), line)
+	}
+	first, last := rich.Dim.Of(Short(low.X)), rich.Dim.Of(Short(high.X))
+	gap := rich.Spaces(max(1, (columns-len(p.XLabel))/2-first.Width()))
+	scale := rich.Spread(rich.Concat(first, gap, rich.Dim.Of(p.XLabel)), last, columns)
+	return append(append(lines, rich.Concat(rich.Spaces(margin+1), scale)), legend...)
+}
+
+// mark returns the character of a series, or 0 for fine dots.
+func (p Plot) mark(i int) rune {
+	if len(p.Series) == 1 {
+		return 0
+	}
+	return seriesMarks[i%len(seriesMarks)]
+}
+
+func (p Plot) legend() rich.Line {
+	var entries []rich.Line
+	for i, series := range p.Series {
+		if series.Name != "" {
+			entries = append(entries, rich.Concat(series.Role.Of(string(seriesMarks[i%len(seriesMarks)])), rich.Text(" "+series.Name)))
+		}
+	}
+	return rich.Join(entries, rich.Spaces(3))
+}
+
+// Short writes a number in about five characters, for an axis or a counter.
+func Short(value float64) string {
+	size := math.Abs(value)
+	switch {
+	case size >= 1e12 || size < 0.001 && size > 0:
+		return strings.NewReplacer("e-0", "e-", "e+", "e").Replace(strconv.FormatFloat(value, 'e', 0, 64))
+	case size >= 999.5e6:
+		return Short(value/1e9) + "G"
+	case size >= 999.5e3:
+		return Short(value/1e6) + "M"
+	case size >= 1e4:
+		return Short(value/1e3) + "k"
+	case size >= 100:
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	case size < 1:
+		return strconv.FormatFloat(value, 'g', 2, 64)
+	}
+	return strconv.FormatFloat(value, 'g', 3, 64)
+}
