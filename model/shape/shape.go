@@ -1,0 +1,108 @@
+// Package shape measures the structure of a problem without solving it.
+//
+// Everything is gathered in a few passes over the clauses, with 24 bytes for each
+// variable and 8 for each clause. The formula's index of occurrences, which is as
+// large as the formula, is never built. Tautologies are counted and otherwise left
+// out, as they are from a [model.Formula].
+package shape
+
+import (
+	"context"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// Shape is the structure of a clausal formula.
+type Shape struct {
+	Variables, Universals, Free int
+	Clauses                     int // as in the file, with the tautologies
+	Tautologies                 int
+	Literals, PositiveLiterals  int
+
+	ClauseLengths    Histogram
+	ClauseUniversals Histogram
+	Degrees          Histogram // of the number of clauses that a variable is in
+	// Polarity counts the variables that occur by the share of their occurrences that
+	// is positive, rounded to tenths. Only pure variables are at the two ends.
+	Polarity [11]int
+	Sharing  Sharing
+
+	// These findings are about clauses.
+	Empty, Units   Finding
+	OnlyUniversals Finding // not empty, yet without an existential
+	Duplicates     Finding // with the same set of literals as an earlier clause
+	Reducible      Finding // with a universal that is quantified inside all their existentials
+	// ReducibleLiterals counts what universal reduction would remove.
+	ReducibleLiterals int
+
+	// These findings are about variables.
+	Unused                           Finding
+	PureExistentials, PureUniversals Finding
+
+	// Components counts the groups of variables that clauses connect, without the
+	// unused ones, and LargestComponent the variables of the largest.
+	Components, LargestComponent int
+
+	Gates   Gates
+	Classes []Class
+}
+
+// Class is a kind of formula that has algorithms of its own.
+type Class string
+
+// The classes. A 2-CNF is not also called a 3-CNF.
+const (
+	SAT          Class = "SAT"
+	ForallExists Class = "forall-exists"
+	TwoCNF       Class = "2-CNF"
+	ThreeCNF     Class = "3-CNF"
+	Horn         Class = "Horn"
+	DualHorn     Class = "dual-Horn"
+)
+
+// examples is how many cases a [Finding] names.
+const examples = 5
+
+// Finding counts the clauses or variables of some kind.
+type Finding struct {
+	Count int
+	First []int // the lowest few, ascending: clause indices or [model.Var] values
+}
+
+func (f *Finding) add(item int) {
+	f.Count++
+	if len(f.First) < examples || item < f.First[examples-1] {
+		at, _ := slices.BinarySearch(f.First, item)
+		f.First = slices.Insert(f.First, at, item)[:min(f.Count, examples)]
+	}
+}
+
+// Of measures f. It fails only when ctx ends first.
+func Of(ctx context.Context, f *model.Formula) (*Shape, error) {
+	watch := &watch{ctx: ctx}
+	s := takeCensus(watch, f)
+	duplicate := s.findTwins(watch, f)
+	s.findConjunctions(watch, f, duplicate)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// watch looks at a context once in so many units of work.
+type watch struct {
+	ctx     context.Context
+	credit  int
+	stopped bool
+}
+
+// allows accounts for some work, and reports whether to go on.
+func (w *watch) allows(work int) bool {
+	if w.credit -= work + 1; w.credit < 0 {
+		w.renew()
+	}
+	return !w.stopped
+}
+
+func (w *watch) renew() { w.credit, w.stopped = 1<<15, w.ctx.Err() != nil }

@@ -1,0 +1,134 @@
+package shape
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// Twins are clauses over the same variables. Duplicates are twins, and so are the
+// clauses of a parity gate, so one grouping finds both.
+//
+// A hash table of all clauses would miss the cache at every clause of a large formula.
+// Their keys are instead dealt into buckets that each fit the cache.
+
+// twinKey holds a hash of a clause's variables above the clause's index.
+type twinKey uint64
+
+func (k twinKey) hash() uint32 { return uint32(k >> 32) }
+func (k twinKey) clause() int  { return int(uint32(k)) }
+
+const bucketSize = 1 << 13
+
+// hashVariables ignores order and signs.
+func hashVariables(clause []model.Lit) uint32 {
+	var sum uint64
+	for _, l := range clause {
+		x := uint64(l.Var()) * 0x9E3779B97F4A7C15
+		x = (x ^ x>>32) * 0xD6E8FEB86659FD93
+		sum += x ^ x>>32
+	}
+	return uint32(sum >> 32)
+}
+
+// findTwins counts duplicates and parity gates. It returns which clauses are duplicates.
+func (s *Shape) findTwins(watch *watch, f *model.Formula) []bool {
+	finder := twinFinder{
+		Shape: s, watch: watch, f: f,
+		duplicate: make([]bool, f.NumClauses()), marks: make([]uint8, 16*bucketSize),
+	}
+	for _, bucket := range dealKeys(watch, f) {
+		if !watch.allows(len(bucket)) {
+			break
+		}
+		keys := finder.dropLoners(bucket)
+		slices.Sort(keys)
+		for len(keys) > 0 {
+			size := 1
+			for size < len(keys) && keys[size].hash() == keys[0].hash() {
+				size++
+			}
+			if size > 1 {
+				finder.compare(keys[:size])
+			}
+			keys = keys[size:]
+		}
+	}
+	return finder.duplicate
+}
+
+// dealKeys returns the keys of all clauses, in buckets by the top of their hashes.
+func dealKeys(watch *watch, f *model.Formula) [][]twinKey {
+	buckets := make([][]twinKey, f.NumClauses()/bucketSize+1)
+	bucketOf := func(hash uint32) uint64 { return uint64(hash) * uint64(len(buckets)) >> 32 }
+	sizes := make([]int, len(buckets))
+	for i := range f.NumClauses() {
+		if !watch.allows(len(f.Clause(i))) {
+			return nil
+		}
+		sizes[bucketOf(hashVariables(f.Clause(i)))]++
+	}
+	room := make([]twinKey, f.NumClauses())
+	for b, size := range sizes {
+		buckets[b], room = room[:0:size], room[size:]
+	}
+	for i := 0; i < f.NumClauses() && watch.allows(len(f.Clause(i))); i++ {
+		hash := hashVariables(f.Clause(i))
+		b := bucketOf(hash)
+		buckets[b] = append(buckets[b], twinKey(hash)<<32|twinKey(i))
+	}
+	return buckets
+}
+
+type twinFinder struct {
+	*Shape
+	watch     *watch
+	f         *model.Formula
+	duplicate []bool  // by clause
+	marks     []uint8 // by the bottom of a hash: whether it was met never, once or more
+	sorted    []model.Lit
+	text      []byte
+}
+
+// dropLoners removes most keys that have no twin, which spares sorting them.
+func (t *twinFinder) dropLoners(keys []twinKey) []twinKey {
+	clear(t.marks)
+	mark := func(k twinKey) *uint8 { return &t.marks[k.hash()%(16*bucketSize)] }
+	for _, k := range keys {
+		*mark(k) = min(*mark(k)+1, 2)
+	}
+	return slices.DeleteFunc(keys, func(k twinKey) bool { return *mark(k) < 2 })
+}
+
+// compare looks at the literals of clauses with equal hashes, in the order of the file.
+func (t *twinFinder) compare(keys []twinKey) {
+	seen := map[string]bool{}
+	patterns := map[parityVariables]uint64{}
+	for _, k := range keys {
+		clause := t.f.Clause(k.clause())
+		if !t.watch.allows(len(clause)) {
+			return
+		}
+		t.sorted, t.text = append(t.sorted[:0], clause...), t.text[:0]
+		slices.Sort(t.sorted)
+		var repeated bool
+		if len(clause) <= maxParity {
+			variables, signs := splitSigns(t.sorted)
+			before := patterns[variables]
+			repeated, patterns[variables] = before>>signs&1 != 0, before|1<<signs
+		} else {
+			for _, l := range t.sorted {
+				t.text = binary.LittleEndian.AppendUint32(t.text, uint32(l))
+			}
+			repeated, seen[string(t.text)] = seen[string(t.text)], true
+		}
+		if repeated {
+			t.duplicate[k.clause()] = true
+			t.Duplicates.add(k.clause())
+		}
+	}
+	for variables, signs := range patterns {
+		t.Gates.countParity(t.f, variables, signs)
+	}
+}
