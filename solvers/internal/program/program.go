@@ -1,0 +1,133 @@
+// Package program runs a command line that the user gave, through the system's
+// shell, and makes sure that neither it nor its children outlive their use.
+package program
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// ErrStopped is returned by [Program.Await] when the caller has given up.
+var ErrStopped = errors.New("stopped while waiting for the program")
+
+// grace is how long a program that has closed its output gets to exit by itself.
+const grace = 100 * time.Millisecond
+
+// Program is a running command. It must be closed.
+type Program struct {
+	Stdin  io.WriteCloser
+	Stdout io.ReadCloser
+
+	command    *exec.Cmd
+	complaints tail
+	exited     chan struct{}
+	kill       func()
+	closing    sync.Once
+}
+
+// Start runs a command line with sh, or with cmd.exe on Windows.
+func Start(commandLine string) (*Program, error) {
+	if strings.TrimSpace(commandLine) == "" {
+		return nil, errors.New("the command is empty")
+	}
+	// Pipes of our own, since exec closes its pipes at exit, with output still unread.
+	childIn, stdin, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	defer childIn.Close()
+	stdout, childOut, err := os.Pipe()
+	if err != nil {
+		return nil, errors.Join(err, stdin.Close())
+	}
+	defer childOut.Close()
+	p := &Program{Stdin: stdin, Stdout: stdout, command: shell(commandLine), exited: make(chan struct{})}
+	p.command.Stdin, p.command.Stdout, p.command.Stderr = childIn, childOut, &p.complaints
+	p.command.WaitDelay = grace / 2
+	if p.kill, err = startFamily(p.command); err != nil {
+		return nil, errors.Join(err, stdin.Close(), stdout.Close())
+	}
+	go func() {
+		_ = p.command.Wait() // Ending reads the outcome from ProcessState.
+		close(p.exited)
+	}()
+	return p, nil
+}
+
+// Await calls talk, which may block on the program's pipes, and polls stop meanwhile.
+// If stop returns true, it closes the program and returns [ErrStopped]. Either way
+// talk has returned by then.
+func (p *Program) Await(stop func() bool, talk func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- talk() }()
+	poll := time.NewTicker(2 * time.Millisecond)
+	defer poll.Stop()
+	for {
+		select {
+		case err := <-done:
+			return err
+		case <-poll.C:
+			if stop != nil && stop() {
+				_ = p.Close()
+				<-done
+				return ErrStopped
+			}
+		}
+	}
+}
+
+// Ending describes a program that has stopped answering, for an error message:
+// how it exited, and the last line of its standard error.
+func (p *Program) Ending() string {
+	state := "still running"
+	select {
+	case <-p.exited:
+		state = p.command.ProcessState.String()
+	case <-time.After(5 * grace):
+	}
+	if line := p.complaints.lastLine(); line != "" {
+		return fmt.Sprintf("%s: %s", state, model.Printable(line))
+	}
+	return state
+}
+
+// Close kills the program and its descendants, and waits for it. It may be called
+// more than once, from any goroutine, and returns nil.
+func (p *Program) Close() error {
+	p.closing.Do(func() {
+		p.kill()
+		_, _ = p.Stdin.Close(), p.Stdout.Close() // The caller may have closed them.
+		<-p.exited
+	})
+	return nil
+}
+
+// tail keeps the end of what is written to it.
+type tail struct {
+	mutex sync.Mutex
+	text  []byte
+}
+
+func (t *tail) Write(data []byte) (int, error) {
+	const limit = 400
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.text = append(t.text, data...)
+	t.text = t.text[max(0, len(t.text)-limit):]
+	return len(data), nil
+}
+
+func (t *tail) lastLine() string {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	text := strings.TrimSpace(string(t.text))
+	return text[strings.LastIndexByte(text, '\n')+1:]
+}

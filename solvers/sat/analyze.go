@@ -1,0 +1,176 @@
+package sat
+
+import "github.com/qbfscope/qbfscope/model"
+
+// mark is a note on a variable. All are unmarked between operations.
+type mark uint8
+
+const (
+	unmarked mark = iota
+	implied       // by the literals of the clause being learned
+	notImplied
+	seenPositive
+	seenNegative
+)
+
+// analysis is scratch space for learning.
+type analysis struct {
+	clause []model.Lit
+	marked []model.Var
+	stamps []int64 // by level: equal to stamp if the level has been counted
+	stamp  int64
+}
+
+func (s *Solver) setMark(v model.Var, m mark) {
+	s.vars[v].mark = m
+	s.analysis.marked = append(s.analysis.marked, v)
+}
+
+func (s *Solver) clearMarks() {
+	for _, v := range s.analysis.marked {
+		s.vars[v].mark = unmarked
+	}
+	s.work += 2 * int64(len(s.analysis.marked))
+	s.analysis.marked = s.analysis.marked[:0]
+}
+
+// learnFrom adds the clause that explains a conflict, and jumps back to where it is unit.
+func (s *Solver) learnFrom(conflict clause) {
+	s.conflicts++
+	if len(s.levels) == 0 {
+		s.refuted = true
+		return
+	}
+	lits := s.minimise(s.firstUIP(conflict))
+	s.clearMarks()
+	glue := s.glue(lits)
+	s.schedule.learned(glue)
+	s.order.decay()
+	if len(lits) == 1 {
+		s.backtrack(0)
+		s.assign(lits[0], noClause)
+		return
+	}
+	for k := 2; k < len(lits); k++ {
+		if s.vars[lits[k].Var()].level > s.vars[lits[1].Var()].level {
+			lits[1], lits[k] = lits[k], lits[1]
+		}
+	}
+	s.backtrack(int(s.vars[lits[1].Var()].level))
+	s.assign(lits[0], s.store(lits, glue))
+}
+
+// firstUIP resolves the conflict with reasons until one literal of the current
+// level is left, and returns the clause with that literal first.
+func (s *Solver) firstUIP(c clause) []model.Lit {
+	lits := append(s.analysis.clause[:0], 0)
+	level, open := int32(len(s.levels)), 0
+	for next := len(s.trail) - 1; ; next-- {
+		s.noteUse(c)
+		for _, l := range s.literals(c) {
+			if v := &s.vars[l.Var()]; v.mark == unmarked && v.level > 0 {
+				s.setMark(l.Var(), implied)
+				s.order.bump(l.Var(), 1)
+				if v.level == level {
+					open++
+				} else {
+					lits = append(lits, l)
+				}
+			}
+		}
+		for s.vars[s.trail[next].Var()].mark == unmarked {
+			next--
+		}
+		if open--; open == 0 {
+			lits[0] = s.trail[next].Not()
+			s.analysis.clause = lits
+			return lits
+		}
+		c = s.vars[s.trail[next].Var()].reason
+	}
+}
+
+// noteUse protects a learned clause from the next reductions.
+func (s *Solver) noteUse(c clause) {
+	s.work += int64(1 + s.arena[c+sizeWord]/4)
+	if glue := &s.arena[c+glueWord]; *glue > keptGlue {
+		*glue = min(*glue, model.Lit(s.glue(s.literals(c))))
+		s.arena[c+usedWord] = 1
+		if *glue <= usefulGlue {
+			s.arena[c+usedWord] = 2
+		}
+	}
+}
+
+// glue counts the decision levels of lits, and stamps them.
+func (s *Solver) glue(lits []model.Lit) (count int) {
+	a := &s.analysis
+	for len(a.stamps) <= len(s.levels) {
+		a.stamps = append(a.stamps, 0)
+	}
+	a.stamp++
+	for _, l := range lits {
+		if level := s.vars[l.Var()].level; a.stamps[level] != a.stamp {
+			a.stamps[level] = a.stamp
+			count++
+		}
+	}
+	return count
+}
+
+// minimise drops the literals that are false because the others are.
+func (s *Solver) minimise(lits []model.Lit) []model.Lit {
+	s.glue(lits)
+	kept := lits[:1]
+	for _, l := range lits[1:] {
+		if !s.follows(l.Var(), 0) {
+			kept = append(kept, l)
+		}
+	}
+	return kept
+}
+
+// follows reports whether the reason of v holds only variables that are implied.
+func (s *Solver) follows(v model.Var, depth int) bool {
+	const maxDepth = 200
+	about := &s.vars[v]
+	if about.reason == noClause || depth > maxDepth || s.analysis.stamps[about.level] != s.analysis.stamp {
+		return false
+	}
+	for _, l := range s.literals(about.reason) {
+		cause := &s.vars[l.Var()]
+		if l.Var() == v || cause.level == 0 || cause.mark == implied {
+			continue
+		}
+		if cause.mark == notImplied {
+			return false
+		}
+		if !s.follows(l.Var(), depth+1) {
+			s.setMark(l.Var(), notImplied)
+			return false
+		}
+		s.setMark(l.Var(), implied)
+	}
+	return true
+}
+
+// explainFailure collects a false assumption and those that made it so.
+func (s *Solver) explainFailure(assumption model.Lit) {
+	s.failed = append(s.failed, assumption)
+	if s.vars[assumption.Var()].level > 0 {
+		s.setMark(assumption.Var(), implied)
+	}
+	for next := 0; next < len(s.analysis.marked); next++ {
+		v := s.analysis.marked[next]
+		if s.vars[v].reason == noClause {
+			s.failed = append(s.failed, v.Lit(s.values[v.Pos()] == model.True))
+			continue
+		}
+		for _, l := range s.literals(s.vars[v].reason) {
+			if cause := &s.vars[l.Var()]; cause.mark == unmarked && cause.level > 0 {
+				s.setMark(l.Var(), implied)
+			}
+		}
+	}
+	s.clearMarks()
+}

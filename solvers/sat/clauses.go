@@ -1,0 +1,189 @@
+package sat
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// clause is an offset into the arena, where a header precedes the literals.
+type clause int32
+
+const noClause clause = 0
+
+// The words of a header.
+const (
+	sizeWord   = iota
+	glueWord   // the number of decision levels in a learned clause; else input or deleted
+	usedWord   // how many more reductions the clause will survive unused
+	cursorWord // where the last search for a literal to watch ended
+	headerSize
+)
+
+const (
+	inputGlue   = 0
+	deletedGlue = -1
+	keptGlue    = 2 // clauses up to this glue are never deleted
+	usefulGlue  = 6 // and those up to this one get a second chance
+)
+
+// watch names a clause and one of its literals; while that holds, the clause need
+// not be read. The offset of a binary clause is negated, as it never need be.
+type watch struct {
+	blocker model.Lit
+	clause  clause
+}
+
+func (s *Solver) literals(c clause) []model.Lit {
+	return s.arena[c+headerSize : c+headerSize+clause(s.arena[c+sizeWord])]
+}
+
+// addInput simplifies lits in place and adds them as a clause.
+func (s *Solver) addInput(lits []model.Lit) {
+	s.work += int64(2 + len(lits))
+	lits, needed := s.normalise(lits)
+	switch {
+	case !needed || s.refuted:
+	case len(lits) == 0:
+		s.refuted = true
+	case len(lits) == 1:
+		s.backtrack(0)
+		s.assign(lits[0], noClause)
+	default:
+		s.addUnderTrail(lits)
+	}
+}
+
+// normalise drops repeated literals and those that are false for good.
+func (s *Solver) normalise(lits []model.Lit) (kept []model.Lit, needed bool) {
+	kept, needed = lits[:0], true
+	for _, l := range lits {
+		s.grow(l.Var())
+		v, sign := &s.vars[l.Var()], seenPositive+mark(l&1)
+		switch {
+		case s.values[l] != model.Unknown && v.level == 0:
+			needed = needed && s.values[l] == model.False
+		case v.mark == unmarked:
+			v.mark = sign
+			kept = append(kept, l)
+		case v.mark != sign:
+			needed = false
+		}
+	}
+	for _, l := range kept {
+		s.vars[l.Var()].mark = unmarked
+	}
+	return kept, needed
+}
+
+// addUnderTrail watches the two literals that stay open longest, and backtracks
+// just far enough that the clause is neither false nor a missed implication.
+func (s *Solver) addUnderTrail(lits []model.Lit) {
+	const never = 1 << 30
+	falseSince := func(l model.Lit) int {
+		if s.values[l] != model.False {
+			return never
+		}
+		return int(s.vars[l.Var()].level)
+	}
+	for i := range 2 {
+		for k := i + 1; k < len(lits) && falseSince(lits[i]) != never; k++ {
+			if falseSince(lits[k]) > falseSince(lits[i]) {
+				lits[i], lits[k] = lits[k], lits[i]
+			}
+		}
+	}
+	c := s.store(lits, inputGlue)
+	switch first, second := falseSince(lits[0]), falseSince(lits[1]); {
+	case second == never:
+	case first == second:
+		s.backtrack(second - 1)
+	case s.values[lits[0]] != model.True || int(s.vars[lits[0].Var()].level) > second:
+		s.backtrack(second)
+		s.assign(lits[0], c)
+	}
+}
+
+func (s *Solver) store(lits []model.Lit, glue int) clause {
+	c := clause(len(s.arena))
+	if need := headerSize + len(lits); cap(s.arena)-len(s.arena) < need {
+		s.arena = slices.Grow(s.arena, len(s.arena)+need)
+	}
+	s.arena = append(append(s.arena, model.Lit(len(lits)), model.Lit(glue), 1, 2), lits...)
+	if glue > keptGlue {
+		s.learned = append(s.learned, c)
+	}
+	s.attach(c)
+	return c
+}
+
+func (s *Solver) attach(c clause) {
+	lits := s.literals(c)
+	if len(lits) == 2 {
+		c = -c
+	}
+	s.watch(lits[0], watch{lits[1], c})
+	s.watch(lits[1], watch{lits[0], c})
+}
+
+func (s *Solver) watch(l model.Lit, w watch) {
+	const initial = 4
+	if cap(s.watches[l]) == 0 {
+		if len(s.spare) == 0 {
+			s.spare = make([]watch, initial*min(len(s.watches), 1024))
+		}
+		s.watches[l], s.spare = s.spare[:0:initial], s.spare[initial:]
+	}
+	s.watches[l] = append(s.watches[l], w)
+}
+
+// reduce deletes the worse three quarters of the learned clauses that have not
+// been used lately. It needs level 0, fully propagated.
+func (s *Solver) reduce() {
+	idle := s.learned[:0]
+	for _, c := range s.learned {
+		if s.arena[c+usedWord] > 0 {
+			s.arena[c+usedWord]--
+		} else if s.arena[c+glueWord] > keptGlue {
+			idle = append(idle, c)
+		}
+	}
+	slices.SortFunc(idle, func(a, b clause) int {
+		return cmp.Or(int(s.arena[b+glueWord]-s.arena[a+glueWord]), int(s.arena[b+sizeWord]-s.arena[a+sizeWord]), int(a-b))
+	})
+	for _, c := range idle[:len(idle)*3/4] {
+		s.arena[c+glueWord] = deletedGlue
+	}
+	s.compact()
+}
+
+// compact closes the gaps in the arena, drops what level 0 has settled, and
+// rebuilds the watches.
+func (s *Solver) compact() {
+	s.work += int64(len(s.arena)/4 + len(s.vars))
+	for l := range s.watches {
+		s.watches[l] = s.watches[l][:0]
+	}
+	s.learned = s.learned[:0]
+	old := s.arena
+	s.arena = s.arena[:1]
+	var open []model.Lit
+	for c := 1; c < len(old); {
+		end := c + headerSize + int(old[c+sizeWord])
+		glue, used := old[c+glueWord], old[c+usedWord]
+		keep := glue != deletedGlue
+		open = open[:0]
+		for k := c + headerSize; k < end && keep; k++ {
+			keep = s.values[old[k]] != model.True
+			if s.values[old[k]] == model.Unknown {
+				open = append(open, old[k])
+			}
+		}
+		if keep {
+			moved := s.store(open, int(glue))
+			s.arena[moved+usedWord] = used
+		}
+		c = end
+	}
+}
