@@ -277,3 +277,13 @@ func BenchmarkSweep(b *testing.B) {
 		}
 	}
 }
+
+// A saved run must replay on another machine, so the last bits of a sweep are pinned.
+func TestSweepsGiveTheSameBitsOnEveryMachine(t *testing.T) {
+	for kind, want := range map[Kind]float64{BP: 0x1.447b7ff82ead4p-02, SP: 0x1.225918d043f02p-02} {
+		p := New(randomSAT(5, 4, 100, 960), kind, Config{Damping: 0.1, MaxSweeps: 40})
+		if run(p); p.Bias(1).Plus != want {
+			t.Errorf("%v gives %x, want %x", kind, p.Bias(1).Plus, want)
+		}
+	}
+}

@@ -5,64 +5,89 @@ import (
 	"sort"
 	"sync"
 
+	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
 const (
-	// parallelEdges is the size from which a graph is swept in batches.
+	// parallelEdges is the size from which a graph is swept on all cores.
 	parallelEdges = 1 << 19
-	// batchEdges is large enough to pay for starting goroutines, and a small enough
-	// share of the graph that most updates still see this sweep's messages.
-	batchEdges = 1 << 16
-	// leastShare is the fewest edges of a batch that are worth a goroutine.
-	leastShare = 1 << 11
+	// parallelBatch, in edges, is large enough to pay for starting goroutines, and a
+	// small enough share of the graph that most updates still see this sweep's messages.
+	parallelBatch = 1 << 16
+	// mostWorkers leaves each a share of a batch that is worth a goroutine.
+	mostWorkers = 32
 )
 
-// sweepInBatches updates a run of clauses at a time on all cores. First the workers
-// split the clauses, and compute new messages from products that nobody writes.
-// Then they split the variables, and store each one's messages in clause order.
-// Neither step depends on how the work is split.
-func (p *Propagator) sweepInBatches(t *engine.Tracer) (result outcome, finished bool) {
-	workers := min(runtime.GOMAXPROCS(0), batchEdges/leastShare)
-	fresh := make([]float64, batchEdges+p.widest)
-	helps := make([][]float64, workers)
-	outcomes := make([]outcome, workers)
+// worker holds one goroutine's share of a batch.
+type worker struct {
+	room  scratch
+	from  uint32    // the first edge that it computed
+	fresh []float64 // the new slacks from there on
+	mail  [][]int32 // by worker: the indices in fresh of the edges to that worker's variables
+	owned gathered
+	outcome
+}
+
+// gathered is scattered edges, copied side by side for [Propagator.store].
+type gathered struct {
+	lits          []model.Lit
+	slacks, fresh []float64
+}
+
+// sweepInParallel handles each batch in two stages. First the workers split the
+// clauses, and compute new messages from products that nobody writes. Then they
+// split the variables, and store each one's messages in clause order. Neither
+// stage depends on how the work is split.
+func (p *Propagator) sweepInParallel(t *engine.Tracer) (result outcome, finished bool) {
+	workers := make([]worker, min(runtime.GOMAXPROCS(0), mostWorkers))
 	for first := 0; first < len(p.clauses); {
 		if t.Stopped() {
 			return result, false
 		}
-		from := p.starts[first]
-		count := sort.Search(len(p.clauses)-first, func(c int) bool { return p.starts[first+c]-from >= batchEdges })
-		inParallel(workers, func(w int) {
-			if helps[w] == nil {
-				helps[w] = make([]float64, p.widest)
-			}
-			for c := first + count*w/workers; c < first+count*(w+1)/workers; c++ {
-				p.compute(p.starts[c], fresh[p.starts[c]-from:p.starts[c+1]-from], helps[w])
+		count := sort.Search(len(p.clauses)-first, func(c int) bool { return p.starts[first+c]-p.starts[first] >= parallelBatch })
+		inParallel(len(workers), func(w int) {
+			workers[w].compute(p, first+count*w/len(workers), first+count*(w+1)/len(workers), len(workers))
+		})
+		inParallel(len(workers), func(w int) {
+			for sender := range workers {
+				workers[w].store(p, &workers[sender], workers[sender].mail[w])
 			}
 		})
 		first += count
-		inParallel(workers, func(w int) {
-			outcomes[w].merge(p.storeShare(from, fresh[:p.starts[first]-from], w, workers))
-		})
 	}
-	for _, part := range outcomes {
-		result.merge(part)
+	for w := range workers {
+		result.change, result.forced = max(result.change, workers[w].change), result.forced || workers[w].forced
 	}
-	result.torn = p.lowestTorn()
 	return result, true
 }
 
-// storeShare stores those fresh slacks whose variable belongs to worker w.
-func (p *Propagator) storeShare(from uint32, fresh []float64, w, workers int) (result outcome) {
-	for k, slack := range fresh {
-		// Runs of 16 variables keep two workers off one cache line of products.
-		hash := uint32(p.lits[int(from)+k]) >> 5 * 0x9e3779b1
-		if int(uint64(hash)*uint64(workers)>>32) == w {
-			p.store(from+uint32(k), slack, &result)
-		}
+func (w *worker) compute(p *Propagator, first, last, workers int) {
+	w.from, w.fresh = p.starts[first], p.compute(first, last, &w.room)
+	if w.mail == nil {
+		w.mail = make([][]int32, workers)
 	}
-	return result
+	for owner := range w.mail {
+		w.mail[owner] = w.mail[owner][:0]
+	}
+	for k, l := range p.lits[w.from:p.starts[last]] {
+		// Hashing runs of 16 variables keeps two workers off one cache line of products.
+		owner := uint64(uint32(l)>>5*0x9e3779b1) * uint64(workers) >> 32
+		w.mail[owner] = append(w.mail[owner], int32(k))
+	}
+}
+
+func (w *worker) store(p *Propagator, sender *worker, mail []int32) {
+	lits, slacks := p.lits[sender.from:], p.slacks[sender.from:]
+	own := gathered{w.owned.lits[:0], w.owned.slacks[:0], w.owned.fresh[:0]}
+	for _, k := range mail {
+		own = gathered{append(own.lits, lits[k]), append(own.slacks, slacks[k]), append(own.fresh, sender.fresh[k])}
+	}
+	p.store(own.lits, own.slacks, own.fresh, &w.outcome)
+	for i, k := range mail {
+		slacks[k] = own.slacks[i]
+	}
+	w.owned = own
 }
 
 func inParallel(workers int, work func(w int)) {

@@ -76,7 +76,7 @@ func (p *Propagator) Step(t *engine.Tracer, stats *engine.Stats) Status {
 	if !finished {
 		return Running
 	}
-	p.changes, p.torn = append(p.changes, outcome.change), outcome.torn
+	p.changes, p.torn = append(p.changes, outcome.change), p.lowestTorn()
 	p.status = p.judge(outcome)
 	stats.Sweeps++
 	stats.Work += int64(len(p.lits) + 1)
@@ -93,7 +93,7 @@ func (p *Propagator) Run(t *engine.Tracer, stats *engine.Stats) Status {
 
 func (p *Propagator) judge(last outcome) Status {
 	switch {
-	case last.torn != 0 || p.falsified >= 0:
+	case p.torn != 0 || p.falsified >= 0:
 		return Contradiction
 	case last.change <= p.config.Tolerance && !last.forced:
 		warns := func(slack float64) bool { return 1-slack > max(faintWarning, p.config.Tolerance) }
