@@ -1,16 +1,33 @@
 package model
 
-import "slices"
+import "math/bits"
 
 // Builder collects a formula in file numbers, from 1 to 2³¹−1, and normalises it.
 // The zero value is ready to use.
 type Builder struct {
-	blocks   []Block // holds file numbers until Build
-	literals []Lit   // likewise, signed
-	ends     []uint32
-	names    map[int32]string
-	gates    []int32
+	blocks []Block // holds file numbers until Build
+	names  map[int32]string
+	gates  []int32
+
+	// Clauses are kept zero-terminated in chunks, so that growing copies nothing.
+	chunks      [][]int32
+	clauses     int
+	literals    int
+	highest     int32
+	tautologies []int32 // as in Formula
+	dropped     []int32 // the literals of tautologies, whose variables still count
+	seen        []int32 // a hash table for the literals of one long clause
 }
+
+// Redundancy says what [Builder.Add] took out of a clause.
+type Redundancy uint8
+
+// The kinds of redundancy, each stronger than the one before.
+const (
+	Irredundant     Redundancy = iota
+	RepeatedLiteral            // kept once
+	Tautology                  // the whole clause is dropped
+)
 
 // Quantify binds variables inside all that were bound before. A variable that is
 // already bound keeps its first place.
@@ -25,15 +42,79 @@ func (b *Builder) Quantify(q Quantifier, numbers ...int32) {
 }
 
 // Add appends a clause of non-zero DIMACS literals.
-func (b *Builder) Add(clause ...int32) {
-	if b.ends == nil {
-		b.ends = []uint32{0}
-	}
+func (b *Builder) Add(clause ...int32) Redundancy {
+	chunk := b.reserve(len(clause) + 1)
+	start := len(*chunk)
+	grown, redundancy := b.appendDistinct(*chunk, clause)
 	for _, literal := range clause {
-		b.literals = append(b.literals, Lit(literal))
+		b.highest = max(b.highest, literal, -literal)
 	}
-	b.ends = append(b.ends, uint32(len(b.literals)))
+	if redundancy == Tautology {
+		b.tautologies = append(b.tautologies, int32(b.clauses))
+		b.dropped = append(b.dropped, clause...)
+		return Tautology
+	}
+	b.clauses++
+	b.literals += len(grown) - start
+	*chunk = append(grown, 0)
+	return redundancy
 }
+
+// reserve returns a chunk with room for n more numbers.
+func (b *Builder) reserve(n int) *[]int32 {
+	const smallest, largest = 64, 1 << 18
+	if last := len(b.chunks) - 1; last < 0 || cap(b.chunks[last])-len(b.chunks[last]) < n {
+		b.chunks = append(b.chunks, make([]int32, 0, max(n, smallest, min(b.literals+b.clauses, largest))))
+	}
+	return &b.chunks[len(b.chunks)-1]
+}
+
+// appendDistinct appends each literal once, and stops at one whose complement it has met.
+func (b *Builder) appendDistinct(to, clause []int32) ([]int32, Redundancy) {
+	const short = 12
+	if len(clause) > short {
+		return b.appendDistinctByHash(to, clause)
+	}
+	start, redundancy := len(to), Irredundant
+next:
+	for _, literal := range clause {
+		for _, earlier := range to[start:] {
+			switch earlier {
+			case -literal:
+				return nil, Tautology
+			case literal:
+				redundancy = RepeatedLiteral
+				continue next
+			}
+		}
+		to = append(to, literal)
+	}
+	return to, redundancy
+}
+
+func (b *Builder) appendDistinctByHash(to, clause []int32) ([]int32, Redundancy) {
+	width := bits.Len(uint(len(clause))) + 1
+	b.seen = append(b.seen[:0], make([]int32, 1<<width)...)
+	redundancy := Irredundant
+	for _, literal := range clause {
+		slot := uint64(max(literal, -literal)) * hashMultiplier >> (64 - width)
+		for b.seen[slot] != 0 && b.seen[slot] != literal && b.seen[slot] != -literal {
+			slot = (slot + 1) & (1<<width - 1)
+		}
+		switch b.seen[slot] {
+		case -literal:
+			return nil, Tautology
+		case literal:
+			redundancy = RepeatedLiteral
+		default:
+			b.seen[slot], to = literal, append(to, literal)
+		}
+	}
+	return to, redundancy
+}
+
+// hashMultiplier is 2⁶⁴ divided by the golden ratio, which spreads runs of numbers evenly.
+const hashMultiplier = 0x9E3779B97F4A7C15
 
 // SetName names a variable. A name for a number that never occurs is ignored.
 func (b *Builder) SetName(number int32, name string) {
@@ -54,145 +135,6 @@ func (b *Builder) CopyNames(f *Formula) {
 		}
 		if f.IsGate(v) {
 			b.MarkGate(f.Number(v))
-		}
-	}
-}
-
-// Build returns the formula and empties the builder, whose memory it reuses.
-func (b *Builder) Build() *Formula {
-	f := &Formula{}
-	var variable func(int32) Var
-	f.numbers, variable = b.renumber()
-	b.buildPrefix(f, variable)
-	b.buildClauses(f, variable)
-	b.buildNames(f)
-	*b = Builder{}
-	return f
-}
-
-// eachNumber visits every variable number, with repeats.
-func (b *Builder) eachNumber(visit func(int32)) {
-	for _, block := range b.blocks {
-		for _, number := range block.Vars {
-			visit(int32(number))
-		}
-	}
-	for _, literal := range b.literals {
-		visit(int32(max(literal, -literal)))
-	}
-}
-
-// renumber uses a table when that is no larger than the formula, and a map otherwise.
-func (b *Builder) renumber() (numbers []int32, variable func(int32) Var) {
-	highest, mentions := int32(0), 0
-	b.eachNumber(func(number int32) { highest, mentions = max(highest, number), mentions+1 })
-	numbers = []int32{0}
-	if int(highest) <= mentions+1024 {
-		table := make([]Var, highest+1)
-		b.eachNumber(func(number int32) { table[number] = 1 })
-		for number, used := range table {
-			if used != 0 {
-				table[number] = Var(len(numbers))
-				numbers = append(numbers, int32(number))
-			}
-		}
-		if len(numbers) == len(table) {
-			return numbers, func(number int32) Var { return Var(number) }
-		}
-		return numbers, func(number int32) Var { return table[number] }
-	}
-	sparse := map[int32]Var{}
-	b.eachNumber(func(number int32) { sparse[number] = 0 })
-	for number := range sparse {
-		numbers = append(numbers, number)
-	}
-	slices.Sort(numbers)
-	for v, number := range numbers {
-		sparse[number] = Var(v)
-	}
-	return numbers, func(number int32) Var { return sparse[number] }
-}
-
-func (b *Builder) buildPrefix(f *Formula, variable func(int32) Var) {
-	bound := make([]bool, len(f.numbers))
-	for i, block := range b.blocks {
-		kept := block.Vars[:0]
-		for _, number := range block.Vars {
-			if v := variable(int32(number)); !bound[v] {
-				bound[v] = true
-				kept = append(kept, v)
-			}
-		}
-		b.blocks[i].Vars = kept
-	}
-	var free []Var
-	for v := 1; v < len(bound); v++ {
-		if !bound[v] {
-			free = append(free, Var(v))
-		}
-	}
-	f.free = len(free)
-	for _, block := range slices.Insert(b.blocks, 0, Block{Exists, free}) {
-		switch last := len(f.blocks) - 1; {
-		case len(block.Vars) == 0:
-		case last >= 0 && f.blocks[last].Quantifier == block.Quantifier:
-			f.blocks[last].Vars = append(f.blocks[last].Vars, block.Vars...)
-		default:
-			f.blocks = append(f.blocks, block)
-		}
-	}
-	f.depth = make([]int32, len(f.numbers))
-	for depth, block := range f.blocks {
-		for _, v := range block.Vars {
-			f.depth[v] = int32(depth)
-		}
-	}
-}
-
-// buildClauses rewrites the clauses in place, dropping repeats and tautologies.
-func (b *Builder) buildClauses(f *Formula, variable func(int32) Var) {
-	if b.ends == nil {
-		b.ends = []uint32{0}
-	}
-	seen := make([]bool, 2*len(f.numbers))
-	f.literals, f.starts = b.literals[:0], b.ends[:1]
-	from := uint32(0)
-	for _, to := range b.ends[1:] {
-		start, tautology := len(f.literals), false
-		for _, signed := range b.literals[from:to] {
-			l := variable(int32(max(signed, -signed))).Lit(signed > 0)
-			if !seen[l] {
-				seen[l], tautology = true, tautology || seen[l.Not()]
-				f.literals = append(f.literals, l)
-			}
-		}
-		for _, l := range f.literals[start:] {
-			seen[l] = false
-		}
-		if from = to; tautology {
-			f.literals = f.literals[:start]
-			f.tautologies = append(f.tautologies, int32(f.NumClauses()))
-		} else {
-			f.starts = append(f.starts, uint32(len(f.literals)))
-		}
-	}
-}
-
-func (b *Builder) buildNames(f *Formula) {
-	if len(b.names) > 0 {
-		f.names.given = make([]string, len(f.numbers))
-	}
-	for number, name := range b.names {
-		if l, ok := f.Literal(number); ok {
-			f.names.given[l.Var()] = name
-		}
-	}
-	if len(b.gates) > 0 {
-		f.names.gates = make([]bool, len(f.numbers))
-	}
-	for _, number := range b.gates {
-		if l, ok := f.Literal(number); ok {
-			f.names.gates[l.Var()] = true
 		}
 	}
 }

@@ -98,7 +98,11 @@ func (f *Formula) Dimacs(l Lit) int32 {
 
 // Literal is the inverse of [Formula.Dimacs].
 func (f *Formula) Literal(dimacs int32) (Lit, bool) {
-	v, found := slices.BinarySearch(f.numbers, max(dimacs, -dimacs))
+	number := max(dimacs, -dimacs)
+	v, found := int(number), uint(number) < uint(len(f.numbers)) && f.numbers[number] == number
+	if !found {
+		v, found = slices.BinarySearch(f.numbers, number)
+	}
 	if !found || v == 0 {
 		return 0, false
 	}

@@ -1,0 +1,151 @@
+// Package input loads a problem from a file as people save it: in any of the
+// formats, compressed or not, and in any common encoding. All three are recognised
+// from the content; the name's extension only breaks ties.
+//
+// Every error but a context's is a [*model.InputError].
+package input
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/qdimacs"
+)
+
+// MaxBytes is the most text that an input may hold once it is unpacked.
+const MaxBytes = 2 << 30
+
+// Options tune loading. The zero value is ready to use.
+type Options struct {
+	// Progress is told how many bytes of the input, as it is stored, have been read.
+	// The total is 0 if unknown. It is called from another goroutine, and never
+	// after loading has returned.
+	Progress func(done, total int64)
+	// MaxBytes lowers the limit of that name.
+	MaxBytes int64
+}
+
+func (o Options) limit() int64 {
+	if o.MaxBytes > 0 {
+		return min(o.MaxBytes, MaxBytes)
+	}
+	return MaxBytes
+}
+
+var readers = map[model.Format]func(name string, r io.Reader) (*model.Problem, error){
+	model.QDIMACS: qdimacs.Read,
+}
+
+// Open loads the file at path. It returns as soon as ctx ends.
+func Open(ctx context.Context, path string, o Options) (*model.Problem, error) {
+	return await(ctx, path, o, func(o Options) (*model.Problem, error) {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.IsDir() {
+			return nil, errors.New("this is a folder; name a file in it")
+		}
+		return load(ctx, path, file, o)
+	})
+}
+
+// Read loads r under the given name. It returns as soon as ctx ends, even if r blocks.
+func Read(ctx context.Context, name string, r io.Reader, o Options) (*model.Problem, error) {
+	return await(ctx, name, o, func(o Options) (*model.Problem, error) { return load(ctx, name, r, o) })
+}
+
+// Text loads text in whichever format it is.
+func Text(name, text string) (*model.Problem, error) {
+	p, err := load(context.Background(), name, strings.NewReader(text), Options{})
+	return p, inputError(name, err)
+}
+
+// Typed loads text as a typed formula, whatever it looks like.
+func Typed(name, formula string) (*model.Problem, error) {
+	return nil, inputError(name, errors.New("typed formulas cannot be read yet"))
+}
+
+// await does the work on a goroutine of its own, which it abandons when ctx ends:
+// the work notices at its next read.
+func await(ctx context.Context, name string, o Options, work func(Options) (*model.Problem, error)) (*model.Problem, error) {
+	progress := &gate{report: o.Progress}
+	defer progress.close()
+	o.Progress = progress.pass
+	var problem *model.Problem
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		defer func() {
+			// A panic here would bypass the caller's recovery and leave a terminal raw.
+			if fault := recover(); fault != nil {
+				err = fmt.Errorf("internal error while reading: %v", fault)
+			}
+			done <- err
+		}()
+		problem, err = work(o)
+	}()
+	select {
+	case <-ctx.Done():
+	case err := <-done:
+		if ctx.Err() == nil {
+			return problem, inputError(name, err)
+		}
+	}
+	return nil, ctx.Err()
+}
+
+func load(ctx context.Context, name string, r io.Reader, o Options) (*model.Problem, error) {
+	text, err := unpack(ctx, r, o)
+	if err != nil {
+		return nil, err
+	}
+	defer text.close()
+	encoding, err := text.decode()
+	if err != nil {
+		return nil, err
+	}
+	format, err := recognise(name, text.head())
+	if err != nil {
+		return nil, text.blame(err)
+	}
+	read := readers[format]
+	if read == nil {
+		return nil, fmt.Errorf("%s cannot be read yet", format)
+	}
+	p, err := read(name, text)
+	if err != nil {
+		return nil, text.blame(err)
+	}
+	if err := text.verify(); err != nil {
+		return nil, err
+	}
+	if encoding != "" {
+		d := model.Deviation{Line: 1, Kind: "file-encoding", Message: "the file is " + encoding + ", not plain ASCII"}
+		p.Deviations = append([]model.Deviation{d}, p.Deviations...)
+	}
+	return p, nil
+}
+
+// inputError gives any failure the form and the file name that users see.
+func inputError(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	fault, ok := errors.AsType[*model.InputError](err)
+	if !ok {
+		fault = &model.InputError{Message: err.Error(), Err: err}
+		if path, ok := errors.AsType[*fs.PathError](err); ok {
+			fault.Message = path.Err.Error()
+		}
+	}
+	fault.File, fault.Message = model.Printable(name), model.Printable(fault.Message)
+	return fault
+}

@@ -1,0 +1,168 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// headSize is how much of an input its format is recognised from.
+const headSize = 1 << 16
+
+// stream is the input at some stage of unwrapping, with a view of its head.
+type stream struct {
+	*bufio.Reader
+	meter   *meter // under the buffer; it remembers a failure that a look at the head met
+	packed  bool
+	closers []io.Closer
+}
+
+func (s *stream) wrap(m *meter) { s.meter, s.Reader = m, bufio.NewReaderSize(m, headSize) }
+
+// head returns the next bytes without consuming them.
+func (s *stream) head() []byte {
+	head, _ := s.Peek(headSize)
+	return head
+}
+
+func (s *stream) close() {
+	for _, closer := range s.closers {
+		closer.Close()
+	}
+}
+
+// blame prefers a failure of the stream to the fault in the text that it caused.
+func (s *stream) blame(err error) error {
+	if s.packed {
+		_, _ = io.CopyN(io.Discard, s, 1<<22) // damage shows only at the next checksum; the meter keeps it
+	}
+	if s.meter.err != nil && !errors.Is(s.meter.err, io.EOF) {
+		return s.meter.err
+	}
+	return err
+}
+
+// verify reads an archive up to its checksum, which a reader that stops early would miss.
+func (s *stream) verify() error {
+	if !s.packed {
+		return nil
+	}
+	_, err := io.Copy(io.Discard, s)
+	return err
+}
+
+var byteOrderMarks = []struct {
+	mark, name string
+	encoding   encoding.Encoding
+}{
+	{"\xFF\xFE\x00\x00", "UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)},
+	{"\x00\x00\xFE\xFF", "UTF-32", utf32.UTF32(utf32.BigEndian, utf32.UseBOM)},
+	{"\xFF\xFE", "UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
+	{"\xFE\xFF", "UTF-16", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
+}
+
+// decode turns the stream into UTF-8 without a byte-order mark, and names what it
+// was if it was anything else.
+func (s *stream) decode() (name string, err error) {
+	head := s.head()
+	if mark := "\uFEFF"; bytes.HasPrefix(head, []byte(mark)) {
+		_, err := s.Discard(len(mark))
+		return "UTF-8 with a byte-order mark", err
+	}
+	name, found := "UTF-16", unmarkedUTF16(head)
+	for _, known := range byteOrderMarks {
+		if bytes.HasPrefix(head, []byte(known.mark)) {
+			name, found = known.name, known.encoding
+			break
+		}
+	}
+	if found == nil {
+		return "", nil
+	}
+	s.wrap(&meter{source: found.NewDecoder().Reader(s.Reader)})
+	return name, nil
+}
+
+// unmarkedUTF16 recognises text in which every second byte is mostly zero.
+func unmarkedUTF16(head []byte) encoding.Encoding {
+	var zeros [2]int
+	head = head[:min(len(head), 512)]
+	for i, c := range head {
+		if c == 0 {
+			zeros[i&1]++
+		}
+	}
+	for parity, order := range []unicode.Endianness{unicode.BigEndian, unicode.LittleEndian} {
+		if zeros[parity] > len(head)/4 && zeros[1-parity] <= len(head)/8 {
+			return unicode.UTF16(order, unicode.IgnoreBOM)
+		}
+	}
+	return nil
+}
+
+// meter counts the bytes that pass, and lets check end the stream. Its error is sticky.
+type meter struct {
+	source io.Reader
+	check  func(count int64, err error) error // optional; returns the error to pass on
+	count  int64
+	err    error
+}
+
+func (m *meter) Read(p []byte) (n int, err error) {
+	if m.err == nil {
+		n, m.err = m.source.Read(p)
+		if m.count += int64(n); m.check != nil {
+			m.err = m.check(m.count, m.err)
+		}
+	}
+	return n, m.err
+}
+
+// bounded ends r with an error when ctx ends or the limit is passed.
+func bounded(ctx context.Context, r io.Reader, limit int64) *meter {
+	return &meter{source: r, check: func(count int64, err error) error {
+		if count > limit {
+			return tooLarge(limit)
+		}
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		return err
+	}}
+}
+
+func tooLarge(limit int64) error {
+	size := fmt.Sprintf("%d bytes", limit)
+	if limit%(1<<30) == 0 {
+		size = fmt.Sprintf("%d GiB", limit>>30)
+	}
+	return fmt.Errorf("the input holds more than %s of text, which is the limit", size)
+}
+
+// gate passes progress on until it is closed.
+type gate struct {
+	mutex  sync.Mutex
+	report func(done, total int64)
+}
+
+func (g *gate) pass(done, total int64) {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	if g.report != nil {
+		g.report(done, total)
+	}
+}
+
+func (g *gate) close() {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	g.report = nil
+}

@@ -1,0 +1,167 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+)
+
+type compression struct {
+	name  string
+	match func(head []byte) bool
+	open  func(io.Reader) (io.ReadCloser, error)
+}
+
+var compressions = []compression{
+	{"gzip", startsWith("\x1F\x8B"), func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }},
+	{"bzip2", regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`).Match, func(r io.Reader) (io.ReadCloser, error) {
+		return io.NopCloser(bzip2.NewReader(r)), nil
+	}},
+	{"xz", startsWith("\xFD7zXZ\x00"), func(r io.Reader) (io.ReadCloser, error) {
+		unpacked, err := xz.NewReader(bufio.NewReader(r))
+		return io.NopCloser(unpacked), err
+	}},
+	{"zstd", startsWith("\x28\xB5\x2F\xFD", "\x50\x2A\x4D\x18"), func(r io.Reader) (io.ReadCloser, error) {
+		unpacked, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+		if err != nil {
+			return nil, err
+		}
+		return unpacked.IOReadCloser(), nil
+	}},
+}
+
+func startsWith(marks ...string) func([]byte) bool {
+	return func(head []byte) bool {
+		return slices.ContainsFunc(marks, func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) })
+	}
+}
+
+func compressionOf(head []byte) *compression {
+	for i := range compressions {
+		if compressions[i].match(head) {
+			return &compressions[i]
+		}
+	}
+	return nil
+}
+
+// unpack returns the text of r, within the limit and with progress reported.
+func unpack(ctx context.Context, r io.Reader, o Options) (*stream, error) {
+	whole := section(r)
+	size := int64(0)
+	if whole != nil {
+		size = whole.Size()
+	}
+	if size > o.limit() {
+		return nil, tooLarge(o.limit())
+	}
+	s := &stream{}
+	s.wrap(reporting(bounded(ctx, r, o.limit()), size, o))
+	kind := compressionOf(s.head())
+	if kind == nil {
+		return s, nil
+	}
+	packed := s.meter
+	if whole == nil {
+		// An archive may have to be read twice, which a pipe does not allow.
+		all, err := io.ReadAll(s)
+		if err != nil {
+			return nil, err
+		}
+		whole = io.NewSectionReader(bytes.NewReader(all), 0, int64(len(all)))
+		s.wrap(reporting(bytes.NewReader(all), whole.Size(), o))
+		packed = s.meter
+	}
+	unpacked, err := kind.reader(s.Reader)
+	if err != nil {
+		return nil, err
+	}
+	s.packed, s.closers = true, append(s.closers, unpacked)
+	s.wrap(guarded(bounded(ctx, unpacked, o.limit()), packed, func() error { return kind.measure(ctx, whole, o.limit()) }))
+	return s, nil
+}
+
+// section returns the rest of r if that can be read again, as a regular file can.
+func section(r io.Reader) *io.SectionReader {
+	file, ok := r.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return nil
+	}
+	start, startErr := file.Seek(0, io.SeekCurrent)
+	end, endErr := file.Seek(0, io.SeekEnd)
+	if _, err := file.Seek(start, io.SeekStart); errors.Join(startErr, endErr, err) != nil || end <= start {
+		return nil
+	}
+	return io.NewSectionReader(file, start, end-start)
+}
+
+func reporting(r io.Reader, total int64, o Options) *meter {
+	return &meter{source: r, check: func(count int64, err error) error {
+		if o.Progress != nil {
+			o.Progress(count, total)
+		}
+		return err
+	}}
+}
+
+// guarded calls measure once, when an archive has grown far beyond what formulas
+// usually do, so that it is refused before a reader has filled memory with it.
+func guarded(unpacked io.Reader, packed *meter, measure func() error) *meter {
+	const harmless, usualRatio = 8 << 20, 25
+	measured := false
+	return &meter{source: unpacked, check: func(count int64, err error) error {
+		if err != nil || measured || count < harmless || count < usualRatio*packed.count {
+			return err
+		}
+		measured = true
+		return measure()
+	}}
+}
+
+// measure unpacks the whole archive to nowhere.
+func (c *compression) measure(ctx context.Context, whole *io.SectionReader, limit int64) error {
+	unpacked, err := c.reader(io.NewSectionReader(whole, 0, whole.Size()))
+	if err != nil {
+		return err
+	}
+	defer unpacked.Close()
+	_, err = io.Copy(io.Discard, bounded(ctx, unpacked, limit))
+	return err
+}
+
+// reader unpacks r, and words what goes wrong for users.
+func (c *compression) reader(r io.Reader) (io.ReadCloser, error) {
+	unpacked, err := c.open(r)
+	if err != nil {
+		return nil, c.explain(err)
+	}
+	return struct {
+		io.Reader
+		io.Closer
+	}{&meter{source: unpacked, check: func(_ int64, err error) error {
+		if err == nil || err == io.EOF {
+			return err
+		}
+		return c.explain(err)
+	}}, unpacked}, nil
+}
+
+func (c *compression) explain(err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return fmt.Errorf("the %s archive is truncated; copy or download it again", c.name)
+	}
+	return fmt.Errorf("the %s archive is damaged (%w); copy or download it again", c.name, err)
+}
