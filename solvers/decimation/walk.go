@@ -1,0 +1,161 @@
+package decimation
+
+import (
+	"maps"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+const (
+	noiseOdds  = 20 // one flip in so many is random
+	sampleSize = 64 // the most universals that are weighed for one flip
+	mostTenure = 4  // the most flips for which a flipped universal is left alone
+	// historyLength bounds what is kept for the view.
+	historyLength = 1 << 12
+)
+
+// walk is a tabu search for the assignment that leaves the most clauses open. Each
+// try starts from random values, and offers the best assignment that it met, avoiding
+// those that earlier tries have offered.
+type walk struct {
+	random  rand.PCG
+	length  int      // flips in a try
+	keys    []uint64 // by universal: random; shared by clones
+	offered map[uint64]bool
+
+	walking bool
+	flips   int
+	resting []int        // by universal: the flip from which it may be flipped again
+	hash    uint64       // the xor of the keys of the true universals
+	best    int          // the merit of the best assignment of this try
+	strayed map[int]bool // the universals that differ from that assignment
+	history []int32
+}
+
+func newWalk(_ *model.Formula, options engine.Options) guesser {
+	return &walk{random: *rand.NewPCG(options.Seed, 0), length: walkFlips.In(options), offered: map[uint64]bool{}}
+}
+
+func (w *walk) advance(e *Engine, t *engine.Tracer) (ready bool) {
+	if !w.walking {
+		w.start(e, t)
+		return false
+	}
+	for e.visits < stretchWork {
+		if w.flips/len(e.universals) >= w.length {
+			w.returnToBest(e)
+			return true
+		}
+		u, rule := w.pick(e)
+		before, l := e.Open(), w.toggle(e, u)
+		w.flips++
+		w.resting[u] = w.flips + w.below(1+min(mostTenure, len(e.universals)/2))
+		w.note(e)
+		t.Emit(engine.Event{Kind: engine.Flip, Lit: l, Rule: rule, Value: float64(e.Open() - before)})
+	}
+	return false
+}
+
+func (w *walk) below(n int) int { return int(w.random.Uint64() % uint64(n)) }
+
+func (w *walk) start(e *Engine, t *engine.Tracer) {
+	for len(w.keys) < len(e.universals) {
+		w.keys = append(w.keys, w.random.Uint64())
+	}
+	w.walking, w.flips, w.hash, w.best, w.history = true, 0, 0, -1, nil
+	w.resting, w.strayed = make([]int, len(e.universals)), map[int]bool{}
+	for u, v := range e.universals {
+		if u%sampleSize == 0 && t.Stopped() {
+			return
+		}
+		if e.assign(v.Lit(w.below(2) == 1)); e.values[v] == model.True {
+			w.hash ^= w.keys[u]
+		}
+	}
+	w.note(e)
+	t.Emit(engine.Event{Kind: engine.Phase, Rule: PhaseWalk})
+}
+
+// pick returns the index of the universal to flip.
+func (w *walk) pick(e *Engine) (best int, rule string) {
+	count := len(e.universals)
+	best, rule = w.below(count), RuleNoise
+	if w.below(noiseOdds) == 0 {
+		return best, rule
+	}
+	bestGain := 0
+	for k, first := 0, best; k < min(count, sampleSize); k++ {
+		u := (first + k) % count
+		if w.resting[u] > w.flips {
+			continue
+		}
+		if gain := e.gain(e.universals[u]); rule == RuleNoise || gain > bestGain {
+			best, bestGain, rule = u, gain, RuleBest
+		}
+	}
+	return best, rule
+}
+
+// gain is how many more clauses would be open if v were flipped.
+func (r *remainder) gain(v model.Var) int {
+	holds := v.Lit(r.values[v] == model.True)
+	gain := -r.openHolders(holds.Not())
+	for _, i := range r.holders[holds] {
+		if r.clauses[i].satisfiers == 1 {
+			gain++
+		}
+	}
+	r.visits += int64(len(r.holders[holds]))
+	return gain
+}
+
+// toggle flips a universal, and returns its literal that now holds.
+func (w *walk) toggle(e *Engine, u int) model.Lit {
+	v := e.universals[u]
+	l := v.Lit(e.values[v] == model.False)
+	e.assign(l)
+	w.hash ^= w.keys[u]
+	if w.strayed[u] {
+		delete(w.strayed, u)
+	} else {
+		w.strayed[u] = true
+	}
+	return l
+}
+
+// note records the current assignment, and keeps it if it is the best. Any new one
+// beats all that were offered before.
+func (w *walk) note(e *Engine) {
+	if len(w.history) == historyLength {
+		w.history = slices.Delete(w.history, 0, historyLength/2)
+	}
+	w.history = append(w.history, int32(e.Open()))
+	merit := e.Open()
+	if !w.offered[w.hash] {
+		merit += e.formula.NumClauses() + 1
+	}
+	if merit > w.best {
+		w.best, w.strayed = merit, map[int]bool{}
+	}
+}
+
+func (w *walk) returnToBest(e *Engine) {
+	for u := range w.strayed { // flips commute, so their order is of no account
+		w.toggle(e, u)
+	}
+	w.walking, w.offered[w.hash] = false, true
+}
+
+func (w *walk) clone() guesser {
+	clone := *w
+	clone.offered, clone.history = maps.Clone(w.offered), slices.Clone(w.history)
+	clone.resting, clone.strayed = slices.Clone(w.resting), maps.Clone(w.strayed)
+	return &clone
+}
+
+func (w *walk) footprint() int {
+	return 8*len(w.resting) + 16*len(w.strayed) + 4*len(w.history) + 16*len(w.offered)
+}
