@@ -6,6 +6,7 @@ package gen
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"maps"
@@ -13,6 +14,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/input"
 )
 
 // families is the one table of generators, in the order that users see them.
@@ -104,6 +108,17 @@ func (f Family) Write(w io.Writer, values Values, seed uint64) error {
 	}
 	f.write(d)
 	return d.Flush()
+}
+
+// Problem returns the formula that Write writes, named after its [Family.Arguments].
+func (f Family) Problem(ctx context.Context, values Values, seed uint64) (*model.Problem, error) {
+	if err := f.Check(values); err != nil {
+		return nil, err
+	}
+	text, sink := io.Pipe()
+	defer text.Close()
+	go func() { sink.CloseWithError(f.Write(sink, values, seed)) }()
+	return input.Read(ctx, f.Arguments(values, seed), text, input.Options{})
 }
 
 // Arguments returns what follows "qbfscope gen" in the command that writes a formula.

@@ -54,7 +54,7 @@ var modelA = Family{
 	check: func(v Values) error {
 		s := shapeOf(v, v["blocks"])
 		if all := s.total(model.Forall) + s.total(model.Exists); all < int64(v["k"]) {
-			return fmt.Errorf("a clause needs %d distinct variables, but the formula has only %d", v["k"], all)
+			return fmt.Errorf("each clause takes %d of the variables, but the formula has only %d", v["k"], all)
 		}
 		return s.fits(0, 2)
 	},
@@ -126,9 +126,9 @@ func (s shape) fits(universals, existentials int) error {
 	case all > 2*maxVariables:
 		return fmt.Errorf("the blocks would hold %d variables, and the limit is %d", all, 2*maxVariables)
 	case int64(universals) > s.total(model.Forall):
-		return fmt.Errorf("a clause needs %d distinct universals, but the formula has only %d", universals, s.total(model.Forall))
+		return fmt.Errorf("each clause takes %d of the universals, but the formula has only %d", universals, s.total(model.Forall))
 	case int64(existentials) > s.total(model.Exists):
-		return fmt.Errorf("a clause needs %d distinct existentials, but the formula has only %d", existentials, s.total(model.Exists))
+		return fmt.Errorf("each clause takes %d of the existentials, but the formula has only %d", existentials, s.total(model.Exists))
 	}
 	return nil
 }
@@ -153,6 +153,9 @@ func (d *draft) randomFormula(s shape, mix func() (universals, existentials int)
 		clause = d.draw(clause[:0], blocks[model.Forall], universals)
 		clause = d.draw(clause, blocks[model.Exists], existentials)
 		d.clause(clause...)
+		if _, err := d.Write(nil); err != nil {
+			return // nobody reads on, and there may be a billion clauses to go
+		}
 	}
 }
 
