@@ -1,0 +1,100 @@
+// Package certificate verifies that a formula has the value that a solver claims.
+//
+// A certificate is either a proof, in the ASCII QRP format, or the winner's strategy,
+// as an ASCII AIGER circuit whose symbol table gives each input and output the number
+// of a variable. The package imports no solver, not even for its satisfiability test,
+// so that a fault in one cannot vouch for itself.
+//
+// Clause proofs and cube proofs are duals, and are handled once, in terms of the
+// winner and the loser: resolution is on a variable of the loser, and reduction
+// removes the winner's variables that come after all of the loser's.
+package certificate
+
+import (
+	"context"
+	"io"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// Kind is a sort of certificate.
+type Kind string
+
+// The kinds of certificate.
+const (
+	Proof    Kind = "proof"
+	Strategy Kind = "strategy"
+)
+
+// Report describes a certificate that passed.
+type Report struct {
+	Kind  Kind
+	Value model.Truth // what it proves
+	Size  int         // steps of a proof, or gates of a strategy
+	Used  int         // the steps that a proof's conclusion rests on
+}
+
+// Check reads a certificate of either kind, and verifies it against f. The error
+// names the file and line of the first fault.
+func Check(ctx context.Context, f *model.Formula, name string, r io.Reader) (Report, error) {
+	text := newLines(ctx, name, r)
+	kind, err := text.recognise()
+	if err != nil {
+		return Report{}, err
+	}
+	if kind == Strategy {
+		s, err := readStrategy(text, f)
+		if err != nil {
+			return Report{}, err
+		}
+		return s.check(ctx)
+	}
+	p, err := readProof(text, f)
+	if err != nil {
+		return Report{}, err
+	}
+	return p.check(ctx, func(kept, removed []model.Lit) {})
+}
+
+// Extract verifies a proof as [Check] does, and then writes the winner's strategy:
+// Skolem functions if f is true, and Herbrand functions if it is false.
+func Extract(ctx context.Context, f *model.Formula, name string, proof io.Reader, strategy io.Writer) (Report, error) {
+	text := newLines(ctx, name, proof)
+	kind, err := text.recognise()
+	if err != nil {
+		return Report{}, err
+	}
+	if kind != Proof {
+		return Report{}, text.errorf("this is a strategy already, not a proof")
+	}
+	p, err := readProof(text, f)
+	if err != nil {
+		return Report{}, err
+	}
+	e := newExtractor(f, p.winner)
+	report, err := p.check(ctx, e.addRule)
+	if err != nil {
+		return Report{}, err
+	}
+	s, err := e.build(ctx)
+	if err != nil {
+		return Report{}, err
+	}
+	return report, s.write(ctx, strategy)
+}
+
+// valueFor returns the value of a formula that the given player wins.
+func valueFor(winner model.Quantifier) model.Truth { return model.TruthOf(winner == model.Exists) }
+
+// adjective names the variables of a player.
+func adjective(player model.Quantifier) string {
+	return [...]string{model.Exists: "existential", model.Forall: "universal"}[player]
+}
+
+// interrupted looks at ctx on every so many turns of a loop.
+func interrupted(ctx context.Context, turn int) error {
+	if turn%256 != 0 {
+		return nil
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,273 @@
+// Package cdcl is the satisfiability test behind the strategy checker.
+//
+// It is a textbook solver with clause learning, kept small so that it can be read
+// and believed, and apart from the solvers whose answers it helps to verify. The first
+// two literals of a clause are watched, and a reason has the literal it implied first.
+package cdcl
+
+import (
+	"cmp"
+	"context"
+	"slices"
+)
+
+// Lit is 2v for the variable v, counted from 0, and 2v+1 for its negation.
+type Lit uint32
+
+func (l Lit) not() Lit      { return l ^ 1 }
+func (l Lit) variable() int { return int(l / 2) }
+
+type clause struct {
+	literals []Lit
+	resume   int32 // where the last search for a literal to watch ended
+	glue     int32 // decision levels among its literals when it was learned
+	deleted  bool
+}
+
+type watch struct {
+	clause  *clause
+	blocker Lit // another of its literals; while that holds, the clause needs no visit
+}
+
+// Solver holds a set of clauses, which may grow between calls of Solve.
+type Solver struct {
+	holds   []bool    // by literal
+	watches [][]watch // by literal: the clauses to visit when it becomes false
+	level   []int32   // by variable
+	reason  []*clause // by variable
+	seen    []bool    // by variable; all false outside analysis
+	order   order
+
+	trail      []Lit
+	decisions  []int // where each decision level starts in the trail
+	propagated int   // how much of the trail has been propagated
+	refuted    bool
+
+	learned   []*clause
+	capacity  int // of learned, before the worse half goes
+	conflicts int
+}
+
+// New returns a solver without clauses over so many variables.
+func New(variables int) *Solver {
+	return &Solver{
+		holds:    make([]bool, 2*variables),
+		watches:  make([][]watch, 2*variables),
+		level:    make([]int32, variables),
+		reason:   make([]*clause, variables),
+		seen:     make([]bool, variables),
+		order:    newOrder(variables),
+		capacity: 4000,
+	}
+}
+
+// Holds reports whether l is true in the solution that Solve has just found. A variable
+// that is in no clause and no assumption has neither of its literals true.
+func (s *Solver) Holds(l Lit) bool { return s.holds[l] }
+
+// Add adds a clause.
+func (s *Solver) Add(literals ...Lit) {
+	s.undoTo(0)
+	literals = slices.Clone(literals)
+	slices.Sort(literals)
+	literals = slices.Compact(literals)
+	for i, l := range literals {
+		if s.holds[l] || i > 0 && literals[i-1] == l.not() {
+			return
+		}
+		s.order.enter(l.variable())
+	}
+	switch literals = slices.DeleteFunc(literals, func(l Lit) bool { return s.holds[l.not()] }); len(literals) {
+	case 0:
+		s.refuted = true
+	case 1:
+		s.assign(literals[0], nil)
+	default:
+		s.attach(literals)
+	}
+}
+
+// Solve reports whether the clauses and the assumptions can all hold.
+func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
+	const restartEvery = 100 // conflicts
+	s.undoTo(0)
+	for !s.refuted {
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
+		if conflict := s.propagate(); conflict != nil {
+			s.learnFrom(conflict)
+			if s.conflicts++; s.conflicts%restartEvery == 0 {
+				s.undoTo(len(assumptions))
+				s.forget()
+			}
+			continue
+		}
+		var decision Lit
+		if level := len(s.decisions); level < len(assumptions) {
+			if decision = assumptions[level]; s.holds[decision.not()] {
+				return false, nil
+			}
+		} else if open, found := s.order.next(s.holds); found {
+			decision = open
+		} else {
+			return true, nil
+		}
+		s.decisions = append(s.decisions, len(s.trail))
+		if !s.holds[decision] {
+			s.assign(decision, nil)
+		}
+	}
+	return false, nil
+}
+
+func (s *Solver) attach(literals []Lit) *clause {
+	c := &clause{literals: literals}
+	s.watches[literals[0]] = append(s.watches[literals[0]], watch{c, literals[1]})
+	s.watches[literals[1]] = append(s.watches[literals[1]], watch{c, literals[0]})
+	return c
+}
+
+func (s *Solver) assign(l Lit, reason *clause) {
+	s.holds[l], s.level[l.variable()], s.reason[l.variable()] = true, int32(len(s.decisions)), reason
+	s.trail = append(s.trail, l)
+}
+
+func (s *Solver) undoTo(level int) {
+	if level >= len(s.decisions) {
+		return
+	}
+	start := s.decisions[level]
+	for _, l := range s.trail[start:] {
+		s.holds[l] = false
+		s.order.release(l)
+	}
+	s.trail, s.decisions, s.propagated = s.trail[:start], s.decisions[:level], start
+}
+
+// propagate applies the unit rule until nothing follows or a clause is false.
+func (s *Solver) propagate() (conflict *clause) {
+	for ; conflict == nil && s.propagated < len(s.trail); s.propagated++ {
+		falsified := s.trail[s.propagated].not()
+		staying := s.watches[falsified][:0]
+		for _, w := range s.watches[falsified] {
+			if conflict == nil && !s.holds[w.blocker] {
+				literals := w.clause.literals
+				other := literals[0] ^ literals[1] ^ falsified
+				literals[0], literals[1], w.blocker = other, falsified, other
+				switch {
+				case s.holds[other]:
+				case s.rewatch(w):
+					continue
+				case s.holds[other.not()]:
+					conflict = w.clause
+				default:
+					s.assign(other, w.clause)
+				}
+			}
+			staying = append(staying, w)
+		}
+		s.watches[falsified] = staying
+	}
+	return conflict
+}
+
+// rewatch replaces a clause's second literal by one that is not false, if there is one.
+// The search goes round from where it last ended, or long clauses would take quadratic time.
+func (s *Solver) rewatch(w watch) bool {
+	literals, i := w.clause.literals, int(w.clause.resume)
+	for range len(literals) - 2 {
+		if i++; i < 2 || i == len(literals) {
+			i = 2
+		}
+		if l := literals[i]; !s.holds[l.not()] {
+			literals[1], literals[i], w.clause.resume = l, literals[1], int32(i)
+			s.watches[l] = append(s.watches[l], w)
+			return true
+		}
+	}
+	return false
+}
+
+// learnFrom adds the clause that a conflict teaches, and jumps to where that is unit.
+func (s *Solver) learnFrom(conflict *clause) {
+	if len(s.decisions) == 0 {
+		s.refuted = true
+		return
+	}
+	literals := s.analyse(conflict)
+	if len(literals) == 1 {
+		s.undoTo(0)
+		s.assign(literals[0], nil)
+		return
+	}
+	levelOf := func(l Lit) int32 { return s.level[l.variable()] }
+	slices.SortFunc(literals, func(a, b Lit) int { return cmp.Compare(levelOf(b), levelOf(a)) })
+	c := s.attach(literals)
+	for i := 1; i < len(literals); i++ {
+		if levelOf(literals[i]) != levelOf(literals[i-1]) {
+			c.glue++
+		}
+	}
+	s.learned = append(s.learned, c)
+	s.undoTo(int(levelOf(literals[1])))
+	s.assign(literals[0], c)
+}
+
+// analyse resolves a false clause with reasons until one literal of the last level is left.
+func (s *Solver) analyse(conflict *clause) []Lit {
+	var earlier []Lit // the resolvent's literals of lower levels
+	open, position := 0, len(s.trail)
+	for literals := conflict.literals; ; literals = s.reason[s.trail[position].variable()].literals[1:] {
+		for _, l := range literals {
+			if v := l.variable(); !s.seen[v] && s.level[v] > 0 {
+				s.seen[v] = true
+				s.order.bump(v)
+				if int(s.level[v]) == len(s.decisions) {
+					open++
+				} else {
+					earlier = append(earlier, l)
+				}
+			}
+		}
+		for position--; !s.seen[s.trail[position].variable()]; {
+			position--
+		}
+		s.seen[s.trail[position].variable()] = false
+		if open--; open == 0 {
+			break
+		}
+	}
+	learned := append(slices.DeleteFunc(slices.Clone(earlier), s.redundant), s.trail[position].not())
+	for _, l := range earlier {
+		s.seen[l.variable()] = false
+	}
+	s.order.decay()
+	return learned
+}
+
+// redundant reports whether resolving l away would bring no new literal into the resolvent.
+func (s *Solver) redundant(l Lit) bool {
+	reason := s.reason[l.variable()]
+	return reason != nil && !slices.ContainsFunc(reason.literals[1:], func(other Lit) bool {
+		return !s.seen[other.variable()] && s.level[other.variable()] > 0
+	})
+}
+
+// forget stops watching the worse half of the learned clauses once there are too many.
+// One that is a reason lives on through that pointer.
+func (s *Solver) forget() {
+	if len(s.learned) < s.capacity {
+		return
+	}
+	slices.Reverse(s.learned) // so that the newer wins a tie
+	slices.SortStableFunc(s.learned, func(a, b *clause) int { return cmp.Compare(a.glue, b.glue) })
+	keep := len(s.learned) / 2
+	for _, c := range s.learned[keep:] {
+		c.deleted = true
+	}
+	for l, watches := range s.watches {
+		s.watches[l] = slices.DeleteFunc(watches, func(w watch) bool { return w.clause.deleted })
+	}
+	s.learned, s.capacity = s.learned[:keep], s.capacity+500
+}

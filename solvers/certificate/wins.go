@@ -1,0 +1,150 @@
+package certificate
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/certificate/internal/cdcl"
+)
+
+func (s *strategy) check(ctx context.Context) (Report, error) {
+	s.winner = s.claimant()
+	if err := s.checkRoles(); err != nil {
+		return Report{}, err
+	}
+	if err := s.checkPrefix(); err != nil {
+		return Report{}, err
+	}
+	g := newGame(s)
+	checkWins := g.checkSkolem
+	if s.winner == model.Forall {
+		checkWins = g.checkHerbrand
+	}
+	if err := checkWins(ctx); err != nil {
+		return Report{}, err
+	}
+	return Report{Kind: Strategy, Value: valueFor(s.winner), Size: len(s.gates)}, nil
+}
+
+// game is a satisfiability problem whose solutions are the plays that follow a strategy.
+// A signal serves as the solver's literal.
+type game struct {
+	*strategy
+	solver  *cdcl.Solver
+	signals []signal // by variable
+}
+
+func newGame(s *strategy) *game {
+	g := &game{strategy: s, signals: make([]signal, s.formula.NumVars()+1)}
+	for v := range g.signals {
+		g.signals[v] = signalOf(s.numNodes() + v) // stays for a move of the loser that the circuit ignores
+	}
+	for i, v := range s.inputs {
+		g.signals[v] = signalOf(1 + i)
+	}
+	for _, o := range s.outputs {
+		g.signals[o.variable] = o.signal
+	}
+	g.solver = cdcl.New(s.numNodes() + len(g.signals))
+	g.solver.Add(cdcl.Lit(alwaysTrue))
+	g.encodeGates()
+	return g
+}
+
+// encodeGates is Tseitin's encoding, with one saving: a gate whose only use is as a
+// plain operand of another is absorbed by it, so that a chain becomes one wide gate.
+func (g *game) encodeGates() {
+	uses := make([]int32, g.numNodes()) // a use that forbids absorbing counts twice
+	for _, o := range g.outputs {
+		uses[o.signal.node()] += 2
+	}
+	for i := len(g.gates) - 1; i >= 0; i-- {
+		for _, operand := range g.gates[i] {
+			if uses[g.firstGate()+i] > 0 {
+				uses[operand.node()] += 1 + int32(operand%2)
+			}
+		}
+	}
+	var pending []signal
+	var clause []cdcl.Lit
+	for i, operands := range g.gates {
+		whole := signalOf(g.firstGate() + i)
+		if uses[whole.node()] < 2 {
+			continue
+		}
+		pending, clause = append(pending[:0], operands[:]...), append(clause[:0], cdcl.Lit(whole))
+		for len(pending) > 0 {
+			operand := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			if node := operand.node(); node >= g.firstGate() && uses[node] == 1 {
+				pending = append(pending, g.gates[node-g.firstGate()][:]...)
+				continue
+			}
+			g.solver.Add(cdcl.Lit(whole.not()), cdcl.Lit(operand))
+			clause = append(clause, cdcl.Lit(operand.not()))
+		}
+		g.solver.Add(clause...)
+	}
+}
+
+func (g *game) literal(l model.Lit) cdcl.Lit {
+	return cdcl.Lit(g.signals[l.Var()].signed(l.Positive()))
+}
+
+// checkSkolem verifies that no play falsifies any clause.
+func (g *game) checkSkolem(ctx context.Context) error {
+	var falsified []cdcl.Lit
+	for i := range g.formula.NumClauses() {
+		falsified = falsified[:0]
+		for _, l := range g.formula.Clause(i) {
+			falsified = append(falsified, g.literal(l.Not()))
+		}
+		possible, err := g.solver.Solve(ctx, falsified...)
+		if err != nil {
+			return err
+		}
+		if possible {
+			return g.errorf("the strategy loses: clause %d is false%s", g.formula.ClauseNumber(i), g.play())
+		}
+	}
+	return nil
+}
+
+// checkHerbrand verifies that no play satisfies all clauses.
+func (g *game) checkHerbrand(ctx context.Context) error {
+	var clause []cdcl.Lit
+	for i := range g.formula.NumClauses() {
+		clause = clause[:0]
+		for _, l := range g.formula.Clause(i) {
+			clause = append(clause, g.literal(l))
+		}
+		g.solver.Add(clause...)
+	}
+	possible, err := g.solver.Solve(ctx)
+	if possible {
+		return g.errorf("the strategy loses: every clause is true%s", g.play())
+	}
+	return err
+}
+
+// play describes the loser's moves in the solver's solution.
+func (g *game) play() string {
+	const shown = 40
+	var moves []string
+	for _, block := range g.formula.Blocks() {
+		for _, v := range block.Vars {
+			if block.Quantifier != g.winner {
+				moves = append(moves, fmt.Sprint(g.formula.Dimacs(v.Lit(g.solver.Holds(g.literal(v.Pos()))))))
+			}
+		}
+	}
+	if len(moves) == 0 {
+		return ""
+	}
+	if len(moves) > shown {
+		moves = append(moves[:shown], fmt.Sprintf("and %d more", len(moves)-shown))
+	}
+	return fmt.Sprintf(" when the %s player plays %s", adjective(g.winner.Opponent()), strings.Join(moves, " "))
+}
