@@ -86,11 +86,15 @@ func (p *Propagator) connectClause(i int, from, to uint32) {
 	}
 }
 
-// randomSlack hashes an edge into (0, 1] with the SplitMix64 finaliser, so that its
-// first message does not depend on which other edges exist.
+// randomSlack hashes an edge into (0, 1], so that its first message does not depend
+// on which other edges exist.
 func randomSlack(seed uint64, clause int, l model.Lit) float64 {
-	x := (seed+1)*0x9e3779b97f4a7c15 + uint64(clause)<<32 + uint64(l)
+	return float64(mix((seed+1)*0x9e3779b97f4a7c15+uint64(clause)<<32+uint64(l))>>11+1) / (1 << 53)
+}
+
+// mix is the finaliser of SplitMix64.
+func mix(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return float64((x^x>>31)>>11+1) / (1 << 53)
+	return x ^ x>>31
 }

@@ -17,6 +17,7 @@ type Propagator struct {
 	kind    Kind
 	config  Config
 	values  []model.Truth // by variable
+	lineage uint64        // a hash of the assignments and sweeps that led to this round
 
 	edges              // as of the last sweep
 	products []product // by literal
@@ -49,13 +50,15 @@ func (p *Propagator) Assign(value func(model.Lit) model.Truth) {
 }
 
 func (p *Propagator) set(v model.Var, value model.Truth) {
-	p.loosened = p.loosened || p.values[v] != model.Unknown && p.values[v] != value
-	p.values[v] = value
+	if old := p.values[v]; old != value {
+		p.values[v], p.loosened = value, p.loosened || old != model.Unknown
+		p.lineage = mix(p.lineage + uint64(v)<<2 + uint64(value+1))
+	}
 }
 
 func (p *Propagator) restart() {
 	if len(p.changes) > 0 {
-		p.origin, p.loosened = p.edges, false
+		p.origin, p.loosened, p.lineage = p.edges, false, mix(^p.lineage+uint64(len(p.changes)))
 	}
 	p.status, p.changes, p.torn = Running, nil, 0
 }
@@ -76,7 +79,9 @@ func (p *Propagator) Step(t *engine.Tracer, stats *engine.Stats) Status {
 	if !finished {
 		return Running
 	}
-	p.changes, p.torn = append(p.changes, outcome.change), p.lowestTorn()
+	if p.changes = append(p.changes, outcome.change); outcome.forced || len(p.changes) == 1 {
+		p.torn = p.lowestTorn()
+	}
 	p.status = p.judge(outcome)
 	stats.Sweeps++
 	stats.Work += int64(len(p.lits) + 1)
@@ -133,7 +138,7 @@ func (p *Propagator) Footprint() int {
 func (p *Propagator) Rewound() *Propagator {
 	return &Propagator{
 		formula: p.formula, kind: p.kind, config: p.config,
-		values: slices.Clone(p.values), origin: p.origin, loosened: p.loosened,
+		values: slices.Clone(p.values), lineage: p.lineage, origin: p.origin, loosened: p.loosened,
 	}
 }
 
@@ -145,6 +150,10 @@ func (p *Propagator) Kind() Kind { return p.kind }
 
 // Config returns the settings of p.
 func (p *Propagator) Config() Config { return p.config }
+
+// Round identifies the current round, for caching: with the same formula, kind and
+// config, two propagators in the same round go through the same sweeps.
+func (p *Propagator) Round() uint64 { return p.lineage }
 
 // Status says how the round stands.
 func (p *Propagator) Status() Status { return p.status }

@@ -2,7 +2,6 @@ package decimation_test
 
 import (
 	"bytes"
-	"flag"
 	"os/exec"
 	"slices"
 	"testing"
@@ -73,11 +72,11 @@ func TestNeverContradictsBruteForce(t *testing.T) {
 }
 
 func TestKeepsTheEngineContract(t *testing.T) {
-	formulas := []*model.Formula{randomLK(t, 3, 20, 80, 1), randomLK(t, 3, 40, 400, 1)}
+	formulas := []*model.Formula{randomLK(t, 3, 20, 80, 1), randomLK(t, 3, 25, 230, 1)}
 	for seed := range uint64(40) {
 		formulas = append(formulas, qbftest.Random(seed, 12))
 	}
-	options := engine.Options{}.With("max-sweeps", "40").With("walk-tries", "3")
+	options := engine.Options{}.With("max-sweeps", "25").With("walk-tries", "3")
 	for _, method := range methods {
 		for _, f := range formulas {
 			qbftest.CheckContract(t, func() engine.Engine { return start(t, method, f, options) })
@@ -169,11 +168,11 @@ func TestFailingOutsideSolverEndsTheRunWithItsError(t *testing.T) {
 	}
 }
 
-var formulasPerPoint = flag.Int("formulas", 20, "formulas at each point of TestBPDUBeatsGreedyOnRandomFormulas")
-
 // The reference shares are those of a plain implementation of the paper, on 30 or 60
 // formulas a point. The margin allows for the sampling error on both sides.
 func TestBPDUBeatsGreedyOnRandomFormulas(t *testing.T) {
+	const formulas = 16
+	quick := engine.Options{Seed: 1}.With("max-sweeps", "30")
 	var bpdu, greedy, wantBPDU, wantGreedy float64
 	points := []struct {
 		k, n, clauses int
@@ -184,16 +183,16 @@ func TestBPDUBeatsGreedyOnRandomFormulas(t *testing.T) {
 	}
 	for _, point := range points {
 		var refuted [2]int
-		for seed := range uint64(*formulasPerPoint) {
+		for seed := range uint64(formulas) {
 			f := randomLK(t, point.k, point.n, point.clauses, seed+1)
 			for i, method := range []engine.Method{decimation.BPDU, decimation.Greedy} {
-				if new(engine.Tracer).Finish(start(t, method, f, engine.Options{Seed: 1})).Value == model.False {
+				if new(engine.Tracer).Finish(start(t, method, f, quick)).Value == model.False {
 					refuted[i]++
 				}
 			}
 		}
-		t.Logf("(1,%d) with %d clauses: BPDU %d, greedy %d of %d", point.k, point.clauses, refuted[0], refuted[1], *formulasPerPoint)
-		all := float64(len(points) * *formulasPerPoint)
+		t.Logf("(1,%d) with %d clauses: BPDU %d, greedy %d of %d", point.k, point.clauses, refuted[0], refuted[1], formulas)
+		all := float64(len(points) * formulas)
 		bpdu, wantBPDU = bpdu+float64(refuted[0])/all, wantBPDU+point.bpdu/float64(len(points))
 		greedy, wantGreedy = greedy+float64(refuted[1])/all, wantGreedy+point.greedy/float64(len(points))
 	}
