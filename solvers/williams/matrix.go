@@ -1,0 +1,229 @@
+package williams
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// clause holds up to three literals. A satisfied one holds none.
+type clause struct {
+	lits      [3]model.Lit
+	size      uint8
+	satisfied bool
+}
+
+func (c *clause) live() []model.Lit    { return c.lits[:c.size] }
+func (c *clause) has(l model.Lit) bool { return slices.Contains(c.live(), l) }
+
+// with returns c ∨ l.
+func (c clause) with(l model.Lit) clause {
+	switch {
+	case c.has(l.Not()):
+		return clause{satisfied: true}
+	case !c.has(l):
+		c.lits[c.size] = l
+		c.size++
+	}
+	return c
+}
+
+func (c clause) without(l model.Lit) clause {
+	var rest clause
+	for _, other := range c.live() {
+		if other != l {
+			rest = rest.with(other)
+		}
+	}
+	return rest
+}
+
+// matrix is a 3-CNF that can be simplified and restored, with the rules that both
+// of its algorithms use.
+type matrix struct {
+	*prefix
+	clauses []clause
+	sizes   [4]int  // how many open clauses have each length
+	count   []int32 // by literal: the open clauses that hold it
+	// Each literal has a linked list of the clauses that have held it. Link 0 ends a list.
+	head  []int32
+	links []link
+
+	changes []change
+	trail   []binding
+
+	short    []int32     // clauses that may be units
+	changed  []int32     // clauses that the algorithm's own rules have yet to see
+	suspects []model.Var // variables that may be monotone
+}
+
+type link struct {
+	lit          model.Lit
+	clause, next int32
+}
+
+type change struct {
+	index  int32
+	before clause
+}
+
+// binding records that a literal became true, or became another one.
+type binding struct {
+	lit, by        model.Lit
+	changes, links int32 // how many there were before
+}
+
+func newMatrix(f *model.Formula, p *prefix, m *meter) matrix {
+	x := matrix{
+		prefix: p, clauses: make([]clause, f.NumClauses()), suspects: slices.Clone(p.order),
+		count: make([]int32, 2*len(p.position)), head: make([]int32, 2*len(p.position)),
+		links: make([]link, 1, f.NumLiterals()+1),
+	}
+	slices.Reverse(x.suspects)
+	for i := int32(f.NumClauses()) - 1; i >= 0 && m.spend(3); i-- {
+		for _, l := range f.Clause(int(i)) {
+			x.clauses[i] = x.clauses[i].with(l)
+			x.link(l, i)
+		}
+		x.tally(x.clauses[i], +1)
+		x.notice(i)
+	}
+	return x
+}
+
+func (x *matrix) link(l model.Lit, i int32) {
+	x.links = append(x.links, link{l, i, x.head[l]})
+	x.head[l] = int32(len(x.links) - 1)
+}
+
+// holding visits the open clauses that hold l.
+func (x *matrix) holding(l model.Lit, m *meter) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for at := x.head[l]; at != 0 && m.spend(1); at = x.links[at].next {
+			if i := x.links[at].clause; x.clauses[i].has(l) && !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+func (x *matrix) tally(c clause, by int32) {
+	if !c.satisfied {
+		x.sizes[c.size] += int(by)
+	}
+	for _, l := range c.live() {
+		x.count[l] += by
+	}
+}
+
+func (x *matrix) notice(i int32) {
+	if c := x.clauses[i]; !c.satisfied {
+		x.changed = append(x.changed, i)
+		if c.size == 1 {
+			x.short = append(x.short, i)
+		}
+	}
+}
+
+func (x *matrix) rewrite(i int32, after clause) {
+	before := x.clauses[i]
+	x.changes = append(x.changes, change{i, before})
+	x.clauses[i] = after
+	x.tally(before, -1)
+	x.tally(after, +1)
+	x.notice(i)
+	for _, l := range before.live() {
+		if x.count[l] == 0 {
+			x.suspects = append(x.suspects, l.Var())
+		}
+	}
+}
+
+func (x *matrix) bind(l, by model.Lit) {
+	x.trail = append(x.trail, binding{l, by, int32(len(x.changes)), int32(len(x.links))})
+}
+
+// set makes l true.
+func (x *matrix) set(l model.Lit, m *meter) {
+	x.bind(l, 0)
+	for i := range x.holding(l, m) {
+		x.rewrite(i, clause{satisfied: true})
+	}
+	for i := range x.holding(l.Not(), m) {
+		x.rewrite(i, x.clauses[i].without(l.Not()))
+	}
+}
+
+// replace writes another literal for l, and its negation for ¬l.
+func (x *matrix) replace(l, by model.Lit, m *meter) {
+	x.bind(l, by)
+	for sign := range model.Lit(2) {
+		for i := range x.holding(l^sign, m) {
+			if !x.clauses[i].has(by ^ sign) {
+				x.link(by^sign, i)
+			}
+			x.rewrite(i, x.clauses[i].without(l^sign).with(by^sign))
+		}
+	}
+}
+
+func (x *matrix) play(move Move, m *meter) {
+	for _, pair := range move.Pairs() {
+		x.set(litOf(pair), m)
+	}
+}
+
+func (x *matrix) mark() int { return len(x.trail) }
+
+func (x *matrix) undo(mark int, m *meter) {
+	first := x.trail[mark]
+	for len(x.changes) > int(first.changes) && m.spend(1) {
+		last := pop(&x.changes)
+		x.tally(x.clauses[last.index], -1)
+		x.tally(last.before, +1)
+		x.clauses[last.index] = last.before
+	}
+	for len(x.links) > int(first.links) {
+		last := pop(&x.links)
+		x.head[last.lit] = last.next
+	}
+	x.trail, x.short, x.changed, x.suspects = x.trail[:mark], x.short[:0], x.changed[:0], x.suspects[:0]
+}
+
+func (x *matrix) remaining() int { return x.sizes[0] + x.sizes[1] + x.sizes[2] + x.sizes[3] }
+
+func (x *matrix) constraint(i int) (pairs []model.Pair, open bool) {
+	for _, l := range x.clauses[i].live() {
+		pairs = append(pairs, pairOf(l.Not()))
+	}
+	return pairs, !x.clauses[i].satisfied
+}
+
+func (x *matrix) values(winning []model.Lit) []int32 {
+	values := make([]int32, len(x.position))
+	for _, l := range winning {
+		values[l.Var()] = pairOf(l).Value
+	}
+	for _, b := range slices.Backward(x.trail) {
+		l := b.lit
+		if b.by != 0 && values[b.by.Var()] != pairOf(b.by).Value {
+			l = l.Not()
+		}
+		values[l.Var()] = pairOf(l).Value
+	}
+	return values
+}
+
+func (x *matrix) copy() matrix {
+	c := *x
+	c.clauses, c.count, c.head = slices.Clone(x.clauses), slices.Clone(x.count), slices.Clone(x.head)
+	c.links, c.changes, c.trail = slices.Clone(x.links), slices.Clone(x.changes), slices.Clone(x.trail)
+	c.short, c.changed, c.suspects = slices.Clone(x.short), slices.Clone(x.changed), slices.Clone(x.suspects)
+	return c
+}
+
+func (x *matrix) footprint() int {
+	return 16*len(x.clauses) + 8*len(x.head) + 12*len(x.links) + 20*len(x.changes) + 16*len(x.trail) +
+		4*(len(x.short)+len(x.changed)+len(x.suspects))
+}
