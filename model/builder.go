@@ -19,7 +19,7 @@ type Builder struct {
 	seen        []int32 // a hash table for the literals of one long clause
 }
 
-// Redundancy says what [Builder.Add] took out of a clause.
+// Redundancy says what [Builder.AddChecked] took out of a clause.
 type Redundancy uint8
 
 // The kinds of redundancy, each stronger than the one before.
@@ -42,7 +42,10 @@ func (b *Builder) Quantify(q Quantifier, numbers ...int32) {
 }
 
 // Add appends a clause of non-zero DIMACS literals.
-func (b *Builder) Add(clause ...int32) Redundancy {
+func (b *Builder) Add(clause ...int32) { b.AddChecked(clause...) }
+
+// AddChecked is [Builder.Add] for a caller that reports redundancy.
+func (b *Builder) AddChecked(clause ...int32) Redundancy {
 	chunk := b.reserve(len(clause) + 1)
 	start := len(*chunk)
 	grown, redundancy := b.appendDistinct(*chunk, clause)
