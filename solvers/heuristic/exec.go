@@ -1,0 +1,242 @@
+package heuristic
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"io"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/internal/program"
+)
+
+// Patience is how long an outside program may think about one decision.
+var Patience = engine.Real("exec-timeout", 10, 0.01, 86400, "seconds that an exec: heuristic may take over one decision")
+
+// protocolVersion changes when a program written for the old messages could misread the new.
+const protocolVersion = 1
+
+// greeting is the first line that a program reads.
+type greeting struct {
+	Type    string    `json:"type"`
+	Version int       `json:"version"`
+	Seed    uint64    `json:"seed"`
+	Prefix  []block   `json:"prefix"`
+	Clauses [][]int32 `json:"clauses"`
+}
+
+type block struct {
+	Quantifier string  `json:"quantifier"`
+	Variables  []int32 `json:"variables"`
+}
+
+// question is each further line. It is complete in itself, because a run may be
+// rewound or forked between any two.
+type question struct {
+	Type       string  `json:"type"`
+	Decision   int64   `json:"decision"`
+	Quantifier string  `json:"quantifier"`
+	Eligible   []int32 `json:"eligible"`
+	Trail      []int32 `json:"trail"`
+	VSIDS      int32   `json:"vsids"`
+}
+
+// outsider asks a program for each decision.
+type outsider struct {
+	command string
+	formula *model.Formula
+	options engine.Options
+	key     func() string // stands for command, seed and formula
+}
+
+func execEntry(command string) Entry {
+	return Entry{"exec", "asks a program that speaks JSON lines", func(f *model.Formula, options engine.Options) Heuristic {
+		h := &outsider{command: command, formula: f, options: options}
+		h.key = sync.OnceValue(func() string {
+			digest := fnv.New64a()
+			_ = json.NewEncoder(digest).Encode(h.greeting()) // Neither it nor the hash can fail.
+			return fmt.Sprintf("%x %s", digest.Sum64(), command)
+		})
+		return h
+	}}
+}
+
+func (h *outsider) greeting() greeting {
+	f := h.formula
+	g := greeting{"formula", protocolVersion, h.options.Seed, []block{}, make([][]int32, f.NumClauses())}
+	for _, b := range f.Blocks() {
+		numbers := make([]int32, len(b.Vars))
+		for i, v := range b.Vars {
+			numbers[i] = f.Number(v)
+		}
+		g.Prefix = append(g.Prefix, block{b.Quantifier.Letter(), numbers})
+	}
+	for i := range g.Clauses {
+		g.Clauses[i] = dimacs(f, f.Clause(i))
+	}
+	return g
+}
+
+func dimacs(f *model.Formula, lits []model.Lit) []int32 {
+	numbers := make([]int32, len(lits))
+	for i, l := range lits {
+		numbers[i] = f.Dimacs(l)
+	}
+	return numbers
+}
+
+// Rate gives the program's choice the score 1, and the others 0.
+func (h *outsider) Rate(p Position) ([]Candidate, error) {
+	if h.options.Outside == nil {
+		return nil, errors.New("an exec: heuristic needs Options.Outside")
+	}
+	f, candidates := h.formula, p.Eligible()
+	q := question{
+		Type: "decide", Decision: p.Stats().Decisions + 1, Quantifier: f.Quantifier(candidates[0].Lit.Var()).Letter(),
+		Trail: dimacs(f, p.Trail()), VSIDS: f.Dimacs(Best(candidates).Lit),
+	}
+	for i, candidate := range candidates {
+		q.Eligible = append(q.Eligible, f.Number(candidate.Lit.Var()))
+		candidates[i].Score = 0
+	}
+	// A line through a pipe costs as much as thousands of clause visits.
+	p.Stats().Work += 2000 + int64(len(q.Trail))
+	answer, err := h.ask(q, p.Stopped)
+	if err != nil {
+		return nil, fmt.Errorf("at decision %d, the heuristic %q %w", q.Decision, h.command, err)
+	}
+	l, _ := f.Literal(answer)
+	candidates[slices.Index(q.Eligible, f.Number(l.Var()))] = Candidate{l, 1}
+	return candidates, nil
+}
+
+// ask returns an eligible literal, from the record or else from the program. A failure
+// is recorded too, as the text of its error after a zero, so that a replay ends alike.
+func (h *outsider) ask(q question, stopped func() bool) (literal int32, err error) {
+	line, _ := json.Marshal(q) // It holds only numbers and fixed words.
+	digest := fnv.New64a()
+	_, _ = digest.Write(append([]byte(h.key()), line...))
+	answer, err := h.options.Outside.Ask(digest.Sum64(), func() ([]int32, error) {
+		literal, err := h.consult(q, append(line, '\n'), stopped)
+		if err != nil && !stopped() {
+			return append([]int32{0}, []rune(err.Error())...), nil
+		}
+		return []int32{literal}, err
+	})
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("was not heard: %w", err)
+	case len(answer) > 1:
+		return 0, errors.New(model.Printable(string(answer[1:])))
+	case len(answer) == 0 || !q.allows(answer[0]):
+		return 0, errors.New("has a saved answer that does not fit this run")
+	}
+	return answer[0], nil
+}
+
+func (q question) allows(literal int32) bool {
+	return slices.Contains(q.Eligible, max(literal, -literal))
+}
+
+// consult puts a question to the program, which it starts if need be and ends on any failure.
+func (h *outsider) consult(q question, line []byte, stopped func() bool) (literal int32, err error) {
+	running, err := h.options.Outside.Program(h.key(), func() (io.Closer, error) { return new(dialogue), nil })
+	if err != nil {
+		return 0, err
+	}
+	d := running.(*dialogue)
+	reply, err := d.exchange(h, line, stopped)
+	if err == nil {
+		literal, err = q.read(reply)
+	}
+	if err != nil {
+		_ = d.Close()
+	}
+	return literal, err
+}
+
+// read extracts the literal from a reply.
+func (q question) read(reply []byte) (literal int32, err error) {
+	var answer struct{ Literal int32 }
+	if json.Unmarshal(reply, &answer) != nil || answer.Literal == 0 {
+		return 0, fmt.Errorf(`answered %.60q, not a line like {"literal": %d}`, reply, q.VSIDS)
+	}
+	switch literal = answer.Literal; {
+	case q.allows(literal):
+		return literal, nil
+	case slices.Contains(q.Trail, literal) || slices.Contains(q.Trail, -literal):
+		return 0, fmt.Errorf("chose %d, whose variable already has a value", literal)
+	}
+	return 0, fmt.Errorf("chose %d, which is not in the outermost open block; %d would be legal", literal, q.VSIDS)
+}
+
+// dialogue is the connection to a program. The next question after Close starts a new one.
+type dialogue struct {
+	turn    sync.Mutex // held for a whole exchange, since forks of a run share the program
+	replies *bufio.Scanner
+
+	mutex   sync.Mutex
+	program *program.Program
+}
+
+func (d *dialogue) Close() error {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	running := d.program
+	if d.program = nil; running == nil {
+		return nil
+	}
+	return running.Close()
+}
+
+func (d *dialogue) connect(command string) (running *program.Program, fresh bool, err error) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	if fresh = d.program == nil; fresh {
+		if d.program, err = program.Start(command); err != nil {
+			return nil, false, fmt.Errorf("could not be started: %w", err)
+		}
+		d.replies = bufio.NewScanner(d.program.Stdout)
+	}
+	return d.program, fresh, nil
+}
+
+// exchange sends one line and returns the line that answers it.
+func (d *dialogue) exchange(h *outsider, line []byte, stopped func() bool) (reply []byte, err error) {
+	d.turn.Lock()
+	defer d.turn.Unlock()
+	running, fresh, err := d.connect(h.command)
+	if err != nil {
+		return nil, err
+	}
+	patience := time.Duration(Patience.In(h.options) * float64(time.Second))
+	deadline := time.Now().Add(patience)
+	err = running.Await(func() bool { return stopped() || time.Now().After(deadline) }, func() error {
+		// If writing fails the program has gone, and reading finds out how.
+		if fresh {
+			_ = json.NewEncoder(running.Stdin).Encode(h.greeting())
+		}
+		_, _ = running.Stdin.Write(line)
+		if d.replies.Scan() {
+			return nil
+		}
+		return errors.Join(io.EOF, d.replies.Err())
+	})
+	switch {
+	case err == nil:
+		return slices.Clone(d.replies.Bytes()), nil
+	case stopped():
+		return nil, program.ErrStopped
+	case errors.Is(err, program.ErrStopped):
+		return nil, fmt.Errorf("gave no answer within %v; check that it flushes its output, or raise --%s", patience, Patience.Name)
+	case errors.Is(err, bufio.ErrTooLong):
+		return nil, errors.New("answered with a line of more than 64 KiB")
+	}
+	return nil, fmt.Errorf("ended without an answer (%s)", running.Ending())
+}

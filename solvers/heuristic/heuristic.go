@@ -1,0 +1,101 @@
+// Package heuristic chooses the decisions of a search.
+//
+// A [Heuristic] scores the variables that the prefix allows to be decided, and the
+// search takes the best. Its answer depends only on the [Position] that it is shown
+// and on what it worked out beforehand, as a [Preparer]. So one heuristic can serve
+// every copy of a search, and asking for its opinion never changes a run.
+package heuristic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// Heuristic is a rule for choosing decisions.
+type Heuristic interface {
+	// Rate returns some or all of p.Eligible, with its own scores and signs.
+	// It must not change the heuristic. An [Abstention] leaves this decision to
+	// vsids, and any other error ends the run.
+	Rate(p Position) ([]Candidate, error)
+}
+
+// Position is the state of a search that is about to decide.
+type Position interface {
+	Formula() *model.Formula
+	Value(l model.Lit) model.Truth
+	// Trail lists the true literals in order of assignment. It must not be changed.
+	Trail() []model.Lit
+	// Eligible lists the open variables of the outermost block that has any, with the
+	// scores and signs of vsids. The caller may change the slice.
+	Eligible() []Candidate
+	// Stats are the counters of the run, to which a heuristic adds its own work.
+	Stats() *engine.Stats
+	// Stopped reports whether the run has been abandoned. Long work polls it.
+	Stopped() bool
+}
+
+// Candidate is a variable that could be decided, with the sign to try first.
+type Candidate struct {
+	Lit   model.Lit
+	Score float64
+}
+
+// Compare orders candidates from best to worst: by falling score, then by number.
+func Compare(a, b Candidate) int {
+	if a.Score != b.Score {
+		return cmp.Compare(b.Score, a.Score)
+	}
+	return cmp.Compare(a.Lit, b.Lit)
+}
+
+// Best returns the candidate that a search takes. There must be one.
+func Best(candidates []Candidate) Candidate { return slices.MinFunc(candidates, Compare) }
+
+// Abstention is the error of a heuristic that has nothing to say in a position.
+// It gives the reason, as in "SP is trivial".
+type Abstention string
+
+// Error returns the reason.
+func (a Abstention) Error() string { return string(a) }
+
+// Preparer is a heuristic that has work to do before the first decision.
+type Preparer interface {
+	Heuristic
+	// Prepare does the next stretch of that work, and reports whether it is all done.
+	Prepare(t *engine.Tracer, stats *engine.Stats) (done bool)
+	// Clone returns an independent copy of a heuristic that is not yet done.
+	Clone() Preparer
+}
+
+// Ranker is a heuristic whose scores and signs never change once it is prepared.
+// A search keeps them in a priority queue and does not call Rate.
+type Ranker interface {
+	Heuristic
+	// Ranking is indexed by variable, and must not be changed.
+	Ranking() []Candidate
+}
+
+// ranking implements [Ranker].
+type ranking []Candidate
+
+func (r ranking) Ranking() []Candidate { return r }
+
+func (r ranking) Rate(p Position) ([]Candidate, error) {
+	candidates := p.Eligible()
+	for i, candidate := range candidates {
+		candidates[i] = r[candidate.Lit.Var()]
+	}
+	return candidates, nil
+}
+
+// playersChoice turns a literal that helps to satisfy the matrix into the one
+// that its player wants: the universal player wants the opposite.
+func playersChoice(f *model.Formula, helpful model.Lit) model.Lit {
+	if f.Universal(helpful.Var()) {
+		return helpful.Not()
+	}
+	return helpful
+}

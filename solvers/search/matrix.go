@@ -1,0 +1,102 @@
+package search
+
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// matrix follows which input clauses are satisfied, to find pure literals and early
+// solutions. It catches up with the trail only when propagation has come to rest.
+type matrix struct {
+	isSatisfied []bool      // by clause
+	satisfied   []int32     // those clauses, in the order of the trail
+	heights     []int32     // for each literal taken in so far, len(satisfied) before it
+	open        []int32     // by literal: the clauses that hold it and are not satisfied
+	vanished    []model.Lit // literals that have no open clause left, yet to be looked at
+}
+
+func (m *matrix) setUp(f *model.Formula) {
+	m.isSatisfied = make([]bool, f.NumClauses())
+	m.open = make([]int32, 2*f.NumVars()+2)
+	for l := model.Lit(len(m.open) - 1); l.Var() > 0; l-- {
+		if m.open[l] = int32(len(f.Occurrences(l))); m.open[l] == 0 {
+			m.vanished = append(m.vanished, l)
+		}
+	}
+}
+
+// follow takes in the new literals of the trail, and returns the work that it did.
+func (m *matrix) follow(f *model.Formula, trail []model.Lit) (work int64) {
+	if m.open == nil {
+		m.setUp(f)
+	}
+	for _, l := range trail[len(m.heights):] {
+		m.heights = append(m.heights, int32(len(m.satisfied)))
+		for _, i := range f.Occurrences(l) {
+			if m.isSatisfied[i] {
+				continue
+			}
+			work += 2 // once more for the undoing
+			m.isSatisfied[i] = true
+			m.satisfied = append(m.satisfied, i)
+			for _, member := range f.Clause(int(i)) {
+				if m.open[member]--; m.open[member] == 0 {
+					m.vanished = append(m.vanished, member)
+				}
+			}
+		}
+	}
+	return work
+}
+
+// undo goes back to the first so many literals of the trail.
+func (m *matrix) undo(f *model.Formula, keep int) {
+	m.vanished = m.vanished[:0]
+	if keep >= len(m.heights) {
+		return
+	}
+	height := m.heights[keep]
+	for _, i := range m.satisfied[height:] {
+		m.isSatisfied[i] = false
+		for _, member := range f.Clause(int(i)) {
+			m.open[member]++
+		}
+	}
+	m.satisfied, m.heights = m.satisfied[:height], m.heights[:keep]
+}
+
+// satisfied reports whether the trail, which is fully propagated, counts as a solution.
+func (s *Engine) satisfied() bool {
+	if len(s.trail) == s.formula.NumVars() {
+		return true
+	}
+	if !s.settings.earlySolutions {
+		return false
+	}
+	s.stats.Work += s.matrix.follow(s.formula, s.trail)
+	return len(s.matrix.satisfied) == s.formula.NumClauses()
+}
+
+// assignPure assigns a variable that the open clauses hold with one sign at most, and
+// reports whether there was one. ∃ satisfies those clauses, and ∀ declines to.
+func (s *Engine) assignPure() bool {
+	if !s.settings.pure {
+		return false
+	}
+	m := &s.matrix
+	s.stats.Work += m.follow(s.formula, s.trail)
+	for len(m.vanished) > 0 {
+		absent := m.vanished[len(m.vanished)-1]
+		m.vanished = m.vanished[:len(m.vanished)-1]
+		if s.values[absent] != model.Unknown {
+			continue
+		}
+		l := clauseForm(absent.Not(), s.ranks[absent.Var()].player())
+		s.assign(l, byPurity)
+		s.pureCount++
+		s.stats.Propagations++
+		s.tracer.Emit(engine.Event{Kind: engine.Imply, Lit: l, Level: s.level(), Rule: RulePure})
+		return true
+	}
+	return false
+}

@@ -1,0 +1,145 @@
+package search
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// Prove returns a QCDCL search that writes a QRP proof of its verdict to w. It learns by
+// plain Q-resolution and term resolution, whatever the options say. The proof is
+// complete once the result is true or false; a failure to write ends the run with an error.
+func Prove(problem *model.Problem, options engine.Options, w io.Writer) (engine.Engine, error) {
+	if problem.Formula == nil {
+		return nil, fmt.Errorf("%s is a constraint problem, and proofs cover Boolean formulas only", problem.Name)
+	}
+	p := &proof{out: bufio.NewWriterSize(w, 1<<16), formula: problem.Formula}
+	return (&Engine{formula: problem.Formula, learning: true, proof: p}).configured(options)
+}
+
+// proof writes QRP. Input clause i is step i+1. The methods of a nil proof do nothing.
+type proof struct {
+	out       *bufio.Writer
+	formula   *model.Formula
+	last      int64 // the highest step so far
+	resolvent int64 // the step that holds the resolvent
+	err       error
+}
+
+// stepOf returns the step that derived c.
+func stepOf(st *store, c ref) int64 {
+	if st.isLearned(c) {
+		return st.record(c).step
+	}
+	return int64(st.index(c)) + 1
+}
+
+// open writes the header, the prefix and the input clauses, unless t stops it.
+func (p *proof) open(t *engine.Tracer) {
+	if p == nil {
+		return
+	}
+	f := p.formula
+	fmt.Fprintf(p.out, "p qrp %d %d\n", f.Number(model.Var(f.NumVars())), f.NumClauses()+f.NumTautologies())
+	for depth, block := range f.Blocks() {
+		bound := block.Vars
+		if depth == 0 {
+			bound = bound[len(f.Free()):]
+		}
+		if len(bound) > 0 {
+			line := append(p.out.AvailableBuffer(), block.Quantifier.Letter()...)
+			for _, v := range bound {
+				line = appendNumber(line, int64(f.Number(v)))
+			}
+			p.write(append(line, " 0\n"...))
+		}
+	}
+	for i := 0; i < f.NumClauses() && (i%pollEvery != 0 || !t.Stopped()); i++ {
+		// A proof has one empty step, so an empty input clause waits until it is the conflict.
+		if p.last = int64(i); len(f.Clause(i)) > 0 {
+			p.step(f.Clause(i))
+		}
+	}
+	p.last = int64(f.NumClauses())
+}
+
+// startFrom makes a stored constraint the resolvent.
+func (p *proof) startFrom(st *store, c ref) {
+	switch {
+	case p == nil:
+	case len(st.literals(c)) == 0:
+		p.step(nil)
+	default:
+		p.resolvent = stepOf(st, c)
+	}
+}
+
+// assume makes an initial cube the resolvent.
+func (p *proof) assume(cube []model.Lit) {
+	if p != nil {
+		p.step(cube)
+	}
+}
+
+// derive records lits as the outcome of resolving with the step other, or of reduction if that is 0.
+func (p *proof) derive(lits []model.Lit, other int64) {
+	if p != nil {
+		p.step(lits, p.resolvent, other)
+	}
+}
+
+// latest returns the step that holds the resolvent.
+func (p *proof) latest() int64 {
+	if p == nil {
+		return 0
+	}
+	return p.resolvent
+}
+
+// finish writes the result line.
+func (p *proof) finish(value model.Truth) {
+	if p == nil {
+		return
+	}
+	result := "r UNSAT\n"
+	if value == model.True {
+		result = "r SAT\n"
+	}
+	p.write([]byte(result))
+	p.err = p.out.Flush()
+}
+
+// failure returns the error that has spoiled the proof, if any.
+func (p *proof) failure() error {
+	if p == nil || p.err == nil {
+		return nil
+	}
+	return fmt.Errorf("the proof cannot be written: %w", p.err)
+}
+
+func (p *proof) step(lits []model.Lit, antecedents ...int64) {
+	p.last++
+	p.resolvent = p.last
+	line := strconv.AppendInt(p.out.AvailableBuffer(), p.last, 10)
+	for _, l := range lits {
+		line = appendNumber(line, int64(p.formula.Dimacs(l)))
+	}
+	line = append(line, " 0"...)
+	for _, antecedent := range antecedents {
+		if antecedent != 0 {
+			line = appendNumber(line, antecedent)
+		}
+	}
+	p.write(append(line, " 0\n"...))
+}
+
+// write relies on the buffer to repeat its first error for ever.
+func (p *proof) write(line []byte) { _, p.err = p.out.Write(line) }
+
+func appendNumber(line []byte, number int64) []byte {
+	return strconv.AppendInt(append(line, ' '), number, 10)
+}

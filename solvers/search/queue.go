@@ -1,0 +1,139 @@
+package search
+
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
+)
+
+// queue keeps the vsids activities, and offers variables by block and then by score.
+// Each block has a binary heap in its own part of one array. Every open variable is in
+// its heap; assigned ones leave only when they come to the top.
+type queue struct {
+	ranks     []rank
+	ranking   []heuristic.Candidate // by variable: the scores, or nil if the activities are
+	activity  []float64             // by variable
+	increment float64               // what a bump adds; it grows instead of all activities decaying
+
+	entries   []entry
+	heaps     []span  // by rank
+	places    []int32 // by variable: its index in its heap, or −1
+	outermost rank    // the heaps of all blocks outside this one are empty
+}
+
+type entry struct {
+	score float64
+	v     model.Var
+}
+
+func (e entry) beats(other entry) bool {
+	return e.score > other.score || e.score == other.score && e.v < other.v
+}
+
+func newQueue(f *model.Formula, ranks []rank) queue {
+	q := queue{
+		ranks: ranks, activity: make([]float64, len(ranks)), increment: 1,
+		entries: make([]entry, f.NumVars()), heaps: make([]span, len(f.Blocks())+1), places: make([]int32, len(ranks)),
+	}
+	start := uint32(0)
+	for _, block := range f.Blocks() {
+		q.heaps[ranks[block.Vars[0]]].start = start
+		start += uint32(len(block.Vars))
+	}
+	return q
+}
+
+// refill enters all variables, with the scores of ranking or else their activities.
+func (q *queue) refill(ranking []heuristic.Candidate) {
+	q.ranking = ranking
+	for r := range q.heaps {
+		q.heaps[r].length = 0
+	}
+	for v := model.Var(1); int(v) < len(q.places); v++ {
+		q.push(v)
+	}
+}
+
+func (q *queue) heap(r rank) []entry {
+	return q.entries[q.heaps[r].start:][:q.heaps[r].length]
+}
+
+func (q *queue) insert(v model.Var) {
+	if q.places[v] < 0 {
+		q.push(v)
+	}
+}
+
+func (q *queue) push(v model.Var) {
+	r, e := q.ranks[v], entry{q.activity[v], v}
+	if q.ranking != nil {
+		e.score = q.ranking[v].Score
+	}
+	q.outermost = min(q.outermost, r)
+	q.heaps[r].length++
+	q.raise(q.heap(r), int32(q.heaps[r].length-1), e)
+}
+
+// best returns the best open variable of the outermost open block. There must be one.
+func (q *queue) best(values []model.Truth) model.Var {
+	for {
+		heap := q.heap(q.outermost)
+		if len(heap) == 0 {
+			q.outermost++
+			continue
+		}
+		v := heap[0].v
+		if values[v.Pos()] == model.Unknown {
+			return v
+		}
+		q.heaps[q.outermost].length--
+		if last := len(heap) - 1; last > 0 {
+			q.sink(heap[:last], heap[last])
+		}
+		q.places[v] = -1
+	}
+}
+
+// raise puts e at index i of a heap or above it.
+func (q *queue) raise(heap []entry, i int32, e entry) {
+	for parent := (i - 1) / 2; i > 0 && e.beats(heap[parent]); i, parent = parent, (parent-1)/2 {
+		heap[i] = heap[parent]
+		q.places[heap[i].v] = i
+	}
+	heap[i], q.places[e.v] = e, i
+}
+
+// sink puts e at the top of a heap or below it.
+func (q *queue) sink(heap []entry, e entry) {
+	i := 0
+	for child := 1; child < len(heap); i, child = child, 2*child+1 {
+		if child+1 < len(heap) && heap[child+1].beats(heap[child]) {
+			child++
+		}
+		if !heap[child].beats(e) {
+			break
+		}
+		heap[i] = heap[child]
+		q.places[heap[i].v] = int32(i)
+	}
+	heap[i], q.places[e.v] = e, int32(i)
+}
+
+func (q *queue) bump(v model.Var) {
+	q.activity[v] += q.increment
+	if i := q.places[v]; i >= 0 && q.ranking == nil {
+		q.raise(q.heap(q.ranks[v]), i, entry{q.activity[v], v})
+	}
+}
+
+// decay makes all earlier bumps count for less.
+func (q *queue) decay(factor float64) {
+	const ceiling = 0x1p500
+	if q.increment /= factor; q.increment < ceiling {
+		return
+	}
+	q.increment /= ceiling
+	for v := range q.activity {
+		q.activity[v] /= ceiling
+	}
+	q.refill(q.ranking)
+}

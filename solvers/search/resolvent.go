@@ -1,0 +1,144 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// analysis is the conflict or solution being worked on. Its resolvent is a clause or a
+// cube whose primary literals are all false in clause form.
+type analysis struct {
+	active bool
+	owner  model.Quantifier
+	start  ref         // the failed constraint, or none for a solution of the matrix
+	cube   []model.Lit // the initial cube of such a solution
+	lits   []model.Lit // the resolvent, in no order
+
+	secondaries []model.Lit
+	innermost   rank // no primary literal lies further in
+	frontier    rank // no secondary literal lies further in
+
+	tallies
+}
+
+// tallies index the resolvent. They are all zero between analyses, so a clone leaves them out.
+type tallies struct {
+	places   []int32 // by literal: one more than its index in lits, or 0
+	perRank  []int32 // the primary literals of each block
+	perLevel []int32 // the primary literals of each level
+	marks    []mark  // by variable, for whichever step needs them
+	marked   []model.Var
+}
+
+// mark is a passing note on a variable.
+type mark uint8
+
+const (
+	unmarked mark = iota
+	inCube
+	redundant
+	essential
+)
+
+func (t *tallies) allocate(f *model.Formula) {
+	if n := f.NumVars() + 1; t.places == nil {
+		t.places, t.perLevel, t.marks = make([]int32, 2*n), make([]int32, n), make([]mark, n)
+		t.perRank = make([]int32, len(f.Blocks())+1)
+	}
+}
+
+func (t *tallies) mark(v model.Var, m mark) {
+	t.marks[v] = m
+	t.marked = append(t.marked, v)
+}
+
+func (t *tallies) unmarkAll() {
+	for _, v := range t.marked {
+		t.marks[v] = unmarked
+	}
+	t.marked = t.marked[:0]
+}
+
+func (t *tallies) holds(l model.Lit) bool { return t.places[l] != 0 }
+
+// unlist removes l from lits.
+func (a *analysis) unlist(l model.Lit) {
+	place, last := a.places[l], a.lits[len(a.lits)-1]
+	a.lits[place-1], a.places[last] = last, place
+	a.lits, a.places[l] = a.lits[:len(a.lits)-1], 0
+}
+
+// include adds literals to the resolvent, except that of the variable skip.
+func (s *Engine) include(lits []model.Lit, skip model.Var) {
+	a := &s.analysis
+	s.stats.Work += 1 + int64(len(lits)/4)
+	for _, l := range lits {
+		if a.holds(l) || l.Var() == skip {
+			continue
+		}
+		a.lits = append(a.lits, l)
+		a.places[l] = int32(len(a.lits))
+		if r := s.ranks[l.Var()]; r.player() == a.owner {
+			a.perRank[r]++
+			a.perLevel[s.origins[l.Var()].level]++
+			a.innermost = max(a.innermost, r)
+		} else {
+			a.secondaries = append(a.secondaries, l)
+			a.frontier = max(a.frontier, r)
+		}
+	}
+}
+
+// exclude removes a primary literal from the resolvent.
+func (s *Engine) exclude(l model.Lit) {
+	a := &s.analysis
+	a.unlist(l)
+	a.perRank[s.ranks[l.Var()]]--
+	a.perLevel[s.origins[l.Var()].level]--
+}
+
+// hasPrimary reports whether the resolvent has a primary literal. Without one it reduces to nothing.
+func (a *analysis) hasPrimary() bool { return len(a.lits) > len(a.secondaries) }
+
+// reduce drops the secondary literals that lie inside all primary ones.
+func (s *Engine) reduce() {
+	a := &s.analysis
+	for a.innermost >= 0 && a.perRank[a.innermost] == 0 {
+		a.innermost--
+	}
+	if a.frontier <= a.innermost {
+		return
+	}
+	a.frontier = -1
+	a.secondaries = slices.DeleteFunc(a.secondaries, func(l model.Lit) bool {
+		r := s.ranks[l.Var()]
+		if r > a.innermost {
+			a.unlist(l)
+			return true
+		}
+		a.frontier = max(a.frontier, r)
+		return false
+	})
+	s.proof.derive(a.lits, 0)
+	s.emitAnalysis(engine.Event{Kind: engine.Reduce})
+}
+
+// emitAnalysis reports a step whose outcome is the resolvent.
+func (s *Engine) emitAnalysis(event engine.Event) {
+	if s.tracer.Listening() {
+		event.Lits, event.Cube, event.Level = s.analysis.lits, s.analysis.owner == model.Forall, s.level()
+		s.tracer.Emit(event)
+	}
+}
+
+// endAnalysis empties the resolvent.
+func (s *Engine) endAnalysis() {
+	a := &s.analysis
+	for _, l := range a.lits {
+		a.places[l] = 0
+		a.perRank[s.ranks[l.Var()]], a.perLevel[s.origins[l.Var()].level] = 0, 0
+	}
+	a.active, a.lits, a.secondaries = false, a.lits[:0], a.secondaries[:0]
+}

@@ -1,0 +1,69 @@
+package search
+
+import (
+	"github.com/qbfscope/qbfscope/solvers/belief"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
+)
+
+// Textbook switches off every refinement that has not been asked for by name.
+var Textbook = engine.Switch("textbook", false, "plain Q-resolution in prefix order: every setting at auto takes its textbook value")
+
+var (
+	pureLiterals   = lever("pure-literals", "assign variables that occur with one sign only (auto: only in qcdcl, and not under --textbook)")
+	earlySolutions = lever("early-solutions", "count a solution as soon as every clause is satisfied; off waits for a full assignment")
+	longDistance   = lever("long-distance", "allow resolvents that hold both signs of an inner variable of the opponent")
+	minimize       = lever("minimize", "drop literals from a learned constraint that its other literals imply")
+	gateCubes      = lever("gate-cubes", "leave the definitions of unneeded gates out of a solution's cube")
+
+	phaseSaving     = engine.Switch("phase-saving", true, "vsids gives a variable the value that it had last")
+	activityDecay   = engine.Real("activity-decay", 0.95, 0.5, 1, "the share of its vsids activity that a variable keeps at each conflict or solution")
+	restartInterval = engine.Integer("restart-interval", 100, 0, 1<<30, "conflicts and solutions before the first restart, then times the Luby sequence; 0 never restarts")
+	keepLearned     = engine.Integer("keep-learned", 2000, 1, 1<<30, "learned clauses, or cubes, held before the first deletion")
+)
+
+// lever declares a refinement that the textbook lacks.
+func lever(name, help string) engine.Setting[string] {
+	return engine.Choice(name, []string{"auto", "on", "off"}, help)
+}
+
+func parameters(learning bool) []engine.Parameter {
+	all := []engine.Parameter{
+		Textbook.Parameter, pureLiterals.Parameter, earlySolutions.Parameter, phaseSaving.Parameter, activityDecay.Parameter,
+	}
+	if learning {
+		all = append(all, longDistance.Parameter, minimize.Parameter, gateCubes.Parameter,
+			restartInterval.Parameter, keepLearned.Parameter)
+	}
+	return append(append(all, belief.Parameters()...), heuristic.Patience.Parameter)
+}
+
+// settings are the options with every auto resolved.
+type settings struct {
+	pure, earlySolutions              bool
+	longDistance, minimize, gateCubes bool
+	phaseSaving                       bool
+	decay                             float64
+	restartInterval, keepLearned      int
+}
+
+func (s *Engine) settingsFor(options engine.Options) settings {
+	tuned := s.learning && !Textbook.In(options)
+	pulled := func(lever engine.Setting[string], auto bool) bool {
+		value := lever.In(options)
+		return value == "on" || value == "auto" && auto
+	}
+	refined := s.learning && s.proof == nil // a QRP proof has plain resolution steps only
+	pure := pulled(pureLiterals, tuned)
+	return settings{
+		pure:            pure,
+		earlySolutions:  pulled(earlySolutions, !tuned || pure),
+		longDistance:    refined && pulled(longDistance, tuned),
+		minimize:        refined && pulled(minimize, tuned),
+		gateCubes:       refined && pulled(gateCubes, tuned),
+		phaseSaving:     phaseSaving.In(options),
+		decay:           activityDecay.In(options),
+		restartInterval: restartInterval.In(options),
+		keepLearned:     keepLearned.In(options),
+	}
+}

@@ -1,0 +1,78 @@
+package search
+
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// assignment is the trail, and what it says about each variable.
+type assignment struct {
+	values      []model.Truth // by literal
+	origins     []origin      // by variable; meaningful while it is assigned
+	trail       []model.Lit
+	levelStarts []int32 // for each level from 1 on, the place of its decision on the trail
+	propagated  int     // the watches of so many literals have been visited
+	pureCount   int     // the pure literals on the trail
+}
+
+type origin struct {
+	level  int32
+	place  int32 // on the trail
+	reason ref
+}
+
+func newAssignment(variables int) assignment {
+	return assignment{
+		values:  make([]model.Truth, 2*variables+2),
+		origins: make([]origin, variables+1),
+		trail:   make([]model.Lit, 0, variables),
+	}
+}
+
+func (a *assignment) level() int32 { return int32(len(a.levelStarts)) }
+
+func (a *assignment) assign(l model.Lit, reason ref) {
+	a.values[l], a.values[l.Not()] = model.True, model.False
+	a.origins[l.Var()] = origin{a.level(), int32(len(a.trail)), reason}
+	a.trail = append(a.trail, l)
+}
+
+// branch opens a new level with l.
+func (a *assignment) branch(l model.Lit, reason ref) {
+	a.levelStarts = append(a.levelStarts, int32(len(a.trail)))
+	a.assign(l, reason)
+}
+
+// imply assigns the one open primary literal of c, given in clause form.
+func (s *Engine) imply(l model.Lit, c ref) {
+	s.assign(l, c)
+	s.stats.Propagations++
+	if s.tracer.Listening() {
+		s.tracer.Emit(engine.Event{
+			Kind: engine.Imply, Lit: l, Level: s.level(),
+			Constraint: s.store.name(c), Lits: s.store.literals(c), Cube: s.store.owner(c) == model.Forall,
+		})
+	}
+}
+
+// undo takes back all levels above the given one.
+func (s *Engine) undo(level int32) {
+	if level >= s.level() {
+		return
+	}
+	keep := int(s.levelStarts[level])
+	s.matrix.undo(s.formula, keep)
+	for _, l := range s.trail[keep:] {
+		v := l.Var()
+		s.values[l], s.values[l.Not()] = model.Unknown, model.Unknown
+		if s.origins[v].reason == byPurity {
+			s.pureCount--
+		}
+		if s.settings.phaseSaving {
+			s.brancher.phases[v] = l
+		}
+		s.brancher.queue.insert(v)
+	}
+	s.stats.Work += int64(len(s.trail) - keep)
+	s.trail, s.levelStarts, s.propagated = s.trail[:keep], s.levelStarts[:level], keep
+}

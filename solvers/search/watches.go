@@ -1,0 +1,118 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// pairing looks for two literals that a constraint can watch: two primary ones, or a
+// primary one and a secondary one of an outer block. While both are open, reduction
+// leaves them in place, so the constraint is neither unit nor failed.
+type pairing struct {
+	primary, partner         model.Lit // until a pair is found, partner is the outermost secondary
+	primaryRank, partnerRank rank
+}
+
+// offer considers one more literal, and reports whether that completes a pair.
+func (p *pairing) offer(l model.Lit, r rank, owner model.Quantifier) bool {
+	switch {
+	case r.player() != owner:
+		if p.partner == 0 || r < p.partnerRank {
+			p.partner, p.partnerRank = l, r
+		}
+	case p.primary != 0:
+		p.partner = l
+		return true
+	default:
+		p.primary, p.primaryRank = l, r
+	}
+	return p.primary != 0 && p.partner != 0 && p.partnerRank < p.primaryRank
+}
+
+// watch asks for a visit to a constraint when a literal becomes false.
+type watch struct {
+	// blocker is another literal of the constraint. While it is true no visit is needed.
+	blocker model.Lit
+	// constraint is negated if it consists of the blocker and the watched literal,
+	// both primary. Propagation then need not read it.
+	constraint ref
+}
+
+// watches holds the lists of all literals in one pool. A list that outgrows its room
+// moves to the end of the pool.
+type watches struct {
+	pool  []watch
+	lists []span // by literal
+}
+
+type span struct{ start, length, room uint32 }
+
+func (w *watches) of(l model.Lit) []watch {
+	list := w.lists[l]
+	return w.pool[list.start : list.start+list.length]
+}
+
+func (w *watches) add(l model.Lit, entry watch) {
+	list := &w.lists[l]
+	if list.length == list.room {
+		w.relocate(list)
+	}
+	w.pool[list.start+list.length] = entry
+	list.length++
+}
+
+func (w *watches) relocate(list *span) {
+	start, room := len(w.pool), 2*list.room+2
+	w.pool = slices.Grow(w.pool, int(room))[:start+int(room)]
+	copy(w.pool[start:], w.pool[list.start:list.start+list.length])
+	list.start, list.room = uint32(start), room
+}
+
+func (w *watches) remove(l model.Lit, c ref) {
+	list := w.of(l)
+	list[slices.IndexFunc(list, func(entry watch) bool { return entry.constraint == c })] = list[len(list)-1]
+	w.lists[l].length--
+}
+
+// watch enters c in the lists of its two watched literals, if it has any.
+func (s *Engine) watch(c ref) {
+	a, b := s.store.watched(c)
+	if a == 0 {
+		return
+	}
+	if len(s.store.literals(c)) == 2 && s.ranks[a.Var()].player() == s.ranks[b.Var()].player() {
+		c = -c
+	}
+	s.watches.add(a, watch{b, c})
+	s.watches.add(b, watch{a, c})
+}
+
+// watchAll lays out all lists afresh and without gaps. It returns false if it was stopped.
+func (s *Engine) watchAll() bool {
+	w := &s.watches
+	if w.lists == nil {
+		w.lists = make([]span, len(s.values))
+	}
+	clear(w.lists)
+	end := ref(len(s.store.arena))
+	for c := firstRef; c < end; c = s.store.next(c) {
+		a, b := s.store.watched(c)
+		w.lists[a].room++
+		w.lists[b].room++
+	}
+	total := 0
+	for l := range w.lists {
+		w.lists[l].start = uint32(total)
+		total += int(w.lists[l].room)
+	}
+	w.pool = slices.Grow(w.pool[:0], total+total/2)[:total]
+	for c, count := firstRef, 0; c < end; c, count = s.store.next(c), count+1 {
+		if count%pollEvery == 0 && s.tracer.Stopped() {
+			return false
+		}
+		s.watch(c)
+	}
+	s.stats.Work += int64(total / 2)
+	return true
+}
