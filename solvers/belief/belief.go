@@ -7,8 +7,8 @@
 // that a sweep is linear in the number of literals. BP and SP differ only in how
 // a variable turns its two products into the chance that it can help a clause.
 //
-// A slack is exactly zero only where unit propagation forces the literal, so a
-// contradiction proves that the clauses have no solution.
+// A slack is exactly zero only where unit propagation forces the literal. All others
+// have a floor, so rounding never passes for proof: see [Propagator.Refuted].
 //
 // Results are the same bit for bit on every machine and any number of cores. To
 // that end each product that feeds a sum is wrapped in float64(), which keeps the
@@ -42,7 +42,7 @@ const (
 	Converged            // no message moved by more than the tolerance
 	NotConverged         // the sweep limit came first
 	Trivial              // SP converged to no warnings at all, which says nothing
-	Contradiction        // a clause is false, or a variable is forced both ways
+	Contradiction        // a clause is false, or a variable is warned both ways with certainty
 )
 
 // String returns the status in plain words.

@@ -89,7 +89,7 @@ func TestBPIsExactOnTreesUnderChangingAssignments(t *testing.T) {
 		for round := 0; round < 6 && f.NumVars() > 0; round++ {
 			status := run(p)
 			exact, err := Exact(t.Context(), f, p.Value)
-			if unsatisfiable := errors.Is(err, ErrNoSolution); unsatisfiable && status == Contradiction {
+			if unsatisfiable := errors.Is(err, ErrNoSolution); unsatisfiable && status == Contradiction && p.Refuted() {
 				contradictions++
 			} else if err != nil || status != Converged {
 				t.Fatalf("seed %d: BP says %v, counting says %v", seed, status, err)
@@ -130,7 +130,7 @@ func TestExactAgreesWithEnumeration(t *testing.T) {
 			t.Fatalf("seed %d: %v solutions, but the error is %v", seed, solutions, err)
 		}
 		for _, kind := range []Kind{BP, SP} {
-			if run(New(f, kind, defaults)) == Contradiction && solutions > 0 {
+			if p := New(f, kind, defaults); run(p) == Contradiction && p.Refuted() && solutions > 0 {
 				t.Fatalf("seed %d: %v found a contradiction in satisfiable clauses", seed, kind)
 			}
 		}
@@ -170,6 +170,14 @@ func TestSPIsTrivialOnlyBelowTheClusteringThreshold(t *testing.T) {
 	}
 	if status := run(New(randomSAT(1, 3, 2000, 8400), SP, defaults)); status != Converged {
 		t.Errorf("at 4.2 clauses a variable SP is %v", status)
+	}
+}
+
+func TestSPCollapsesFarAboveTheThresholdWithoutClaimingProof(t *testing.T) {
+	for seed := range uint64(10) {
+		if p := New(randomSAT(seed, 3, 50, 500), SP, defaults); run(p) != Contradiction || p.Refuted() {
+			t.Errorf("seed %d: SP is %v after %d sweeps", seed, p.Status(), p.Sweeps())
+		}
 	}
 }
 

@@ -44,8 +44,10 @@ func (p product) above(n int32) float64 {
 		return 0
 	case p.rungs > n:
 		return float64(p.mantissa * rung)
+	case p.mantissa > 1:
+		return 1
 	}
-	return min(p.mantissa, 1)
+	return float64(p.mantissa)
 }
 
 // bias applies equation 1 (BP) or 4 (SP) of Zhang et al. to the products of a

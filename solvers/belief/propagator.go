@@ -7,8 +7,14 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
-// faintWarning is the largest warning that a trivial fixed point of SP may be left with.
-const faintWarning = 0.01
+const (
+	// faintWarning is the largest warning that a trivial fixed point of SP may be left with.
+	faintWarning = 0.01
+	// collapsedSlack is a slack that has all but reached zero without being forced to.
+	collapsedSlack = 0x1p-100
+	// collapseEvery is how many sweeps of SP pass between two looks for such slacks.
+	collapseEvery = 8
+)
 
 // Propagator runs BP or SP on a formula under a partial assignment. A change to
 // the assignment starts a new round of sweeps from the messages of the last.
@@ -27,6 +33,7 @@ type Propagator struct {
 	status  Status
 	changes []float64 // by sweep of this round; empty until edges match values
 	torn    model.Var // the lowest variable that is forced both ways
+	proved  bool      // the contradiction follows by unit propagation
 }
 
 // New returns a propagator with no variable assigned. It leaves all heavy work to the first sweep.
@@ -60,7 +67,7 @@ func (p *Propagator) restart() {
 	if len(p.changes) > 0 {
 		p.origin, p.loosened, p.lineage = p.edges, false, mix(^p.lineage+uint64(len(p.changes)))
 	}
-	p.status, p.changes, p.torn = Running, nil, 0
+	p.status, p.changes, p.torn, p.proved = Running, nil, 0, false
 }
 
 // Step does one sweep unless the round is over, counts it in stats and emits it.
@@ -79,9 +86,7 @@ func (p *Propagator) Step(t *engine.Tracer, stats *engine.Stats) Status {
 	if !finished {
 		return Running
 	}
-	if p.changes = append(p.changes, outcome.change); outcome.forced || len(p.changes) == 1 {
-		p.torn = p.lowestTorn()
-	}
+	p.changes = append(p.changes, outcome.change)
 	p.status = p.judge(outcome)
 	stats.Sweeps++
 	stats.Work += int64(len(p.lits) + 1)
@@ -97,10 +102,19 @@ func (p *Propagator) Run(t *engine.Tracer, stats *engine.Stats) Status {
 }
 
 func (p *Propagator) judge(last outcome) Status {
+	if last.forced || len(p.changes) == 1 {
+		p.torn = p.lowestTorn(func(l model.Lit) bool { return p.products[l].zeros > 0 })
+		p.proved = p.torn != 0 || p.falsified >= 0
+	}
+	settled := last.change <= p.config.Tolerance && !last.forced
+	// BP passes through such extremes and recovers, so for BP only where it settles counts.
+	if !p.proved && (settled || p.kind == SP && len(p.changes)%collapseEvery == 0) {
+		p.torn = p.lowestCollapsed()
+	}
 	switch {
-	case p.torn != 0 || p.falsified >= 0:
+	case p.proved || p.torn != 0:
 		return Contradiction
-	case last.change <= p.config.Tolerance && !last.forced:
+	case settled:
 		warns := func(slack float64) bool { return 1-slack > max(faintWarning, p.config.Tolerance) }
 		if p.kind == SP && !slices.ContainsFunc(p.slacks, warns) {
 			return Trivial
@@ -110,6 +124,27 @@ func (p *Propagator) judge(last outcome) Status {
 		return NotConverged
 	}
 	return Running
+}
+
+// lowestTorn returns the lowest variable that is needed both ways, or 0.
+func (p *Propagator) lowestTorn(needed func(model.Lit) bool) model.Var {
+	for v := model.Var(1); int(v) < len(p.values); v++ {
+		if needed(v.Pos()) && needed(v.Neg()) {
+			return v
+		}
+	}
+	return 0
+}
+
+// lowestCollapsed returns the lowest variable that gets all but certain warnings both ways, or 0.
+func (p *Propagator) lowestCollapsed() model.Var {
+	needed := make([]bool, len(p.products))
+	for edge, slack := range p.slacks {
+		if slack < collapsedSlack {
+			needed[p.lits[edge]] = true
+		}
+	}
+	return p.lowestTorn(func(l model.Lit) bool { return needed[l] })
 }
 
 // Clone returns an independent propagator in the same state, or nil for nil.
@@ -181,6 +216,10 @@ func (p *Propagator) Culprit() (clause int, v model.Var) {
 	}
 	return p.falsified, p.torn
 }
+
+// Refuted reports whether unit propagation confirms a contradiction, so that the
+// clauses have no solution. Otherwise the messages have only converged towards one.
+func (p *Propagator) Refuted() bool { return p.proved }
 
 // Bias returns the bias of v after the last sweep. An assigned variable is certain
 // of its value, and before any sweep the others are indifferent.

@@ -112,9 +112,18 @@ func (k Kind) extremeHelp(same, opposite product, slack float64) float64 {
 	if opposite.zeros > 0 {
 		return 0
 	}
-	same.replace(slack, 1)
-	b := k.bias(same, opposite)
-	return min(max(b.Plus+b.Star, leastSlack), 1)
+	if same.replace(slack, 1); same.zeros > 0 {
+		return 1
+	}
+	common := min(same.rungs, opposite.rungs)
+	fails, helps := same.above(common), opposite.above(common)
+	if k == SP {
+		fails = float64(fails * (1 - opposite.above(0)))
+	}
+	if help := helps / (helps + fails); help > leastSlack {
+		return help
+	}
+	return leastSlack
 }
 
 // store makes the fresh slacks, after damping, the messages of the edges with those lits and slacks.
@@ -144,14 +153,4 @@ func (p *Propagator) store(lits []model.Lit, slacks, fresh []float64, result *ou
 		product.replace(old, slack)
 	}
 	result.change = rise
-}
-
-// lowestTorn returns the lowest variable that is forced both ways, or 0.
-func (p *Propagator) lowestTorn() model.Var {
-	for v := model.Var(1); int(v) < len(p.values); v++ {
-		if p.products[v.Pos()].zeros > 0 && p.products[v.Neg()].zeros > 0 {
-			return v
-		}
-	}
-	return 0
 }

@@ -56,7 +56,7 @@ func (g *guided) advance(e *Engine, t *engine.Tracer) (ready bool) {
 		g.begin(e, t, g.first)
 	case p.Status() == belief.Running:
 		p.Step(t, &e.stats)
-	case p.Status() == belief.Contradiction:
+	case p.Refuted():
 		// The clauses are already unsatisfiable, so any values will do for the rest.
 		e.guesser = &greedy{cause: belief.Contradiction}
 	case g.turn == belief.SP && !g.informative(e):

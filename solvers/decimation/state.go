@@ -23,7 +23,7 @@ type Round struct {
 	// SP, or its share of the variable's open clauses under the greedy rule.
 	Bias float64
 	// Status is how the BP or SP run that chose Lit ended, after so many Sweeps. It is
-	// Contradiction for a greedy round if that is why BP did not choose.
+	// Contradiction for a greedy round if unit propagation has refuted the open clauses.
 	Status belief.Status
 	Sweeps int
 	// Satisfied and Shortened count the open clauses that held Lit and its complement.
