@@ -1,0 +1,110 @@
+package biases
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/belief"
+	"github.com/qbfscope/qbfscope/ui/internal/chart"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+// details returns the page of one variable. It goes by the file's number, since the
+// engine may move on to another formula while the page is open.
+func details(number int32) func(*view.Scene) view.Layout {
+	return func(s *view.Scene) view.Layout {
+		var l model.Lit
+		if s.Formula() != nil {
+			l, _ = s.Formula().Literal(number)
+		}
+		if l == 0 {
+			return (&view.Pane{ID: "gone", Title: "Biases", Empty: "This variable is not in the formula at this step."}).Share(1)
+		}
+		b := newBoard(s, comparison(s.State.Options[compareOption]))
+		var histories []view.Layout
+		for _, c := range b.columns {
+			if !c.exact {
+				histories = append(histories, b.historyPane(c, l.Var()).Share(1))
+			}
+		}
+		return view.Stack(view.Beside(histories...).Fixed(max(8, s.Height*2/5)), b.messagesPane(l.Var()).Share(1))
+	}
+}
+
+func (b *board) historyPane(c column, v model.Var) *view.Pane {
+	title := fmt.Sprintf("%v %s · %s", b.formula.Quantifier(v), b.formula.Name(v), c.title())
+	return &view.Pane{ID: "history " + c.name(), Title: title, Draw: func(width, height int) []rich.Line {
+		if c.propagator == nil {
+			return nil
+		}
+		bias := c.bias(v)
+		now := rich.Fill("true {}  false {}", rich.True.Printf("%.3f", bias.Plus), rich.False.Printf("%.3f", bias.Minus))
+		if c.kind == belief.SP {
+			now = rich.Fill("{}  * {}", now, rich.Dim.Printf("%.3f", bias.Star))
+		}
+		if value := b.value(v.Pos()); value != model.Unknown {
+			now = rich.Fill("{}  now set to {}", now, rich.Truth(value))
+		}
+		curve := chart.Series{Role: rich.Accent}
+		for sweep, frame := range b.history(c, "biases history "+c.name(), fmt.Sprint(v), func() []model.Var { return []model.Var{v} }) {
+			curve.Points = append(curve.Points, chart.Point{X: float64(sweep + 1), Y: frame[0].Plus})
+		}
+		plot := chart.Plot{Series: []chart.Series{curve}, XLabel: "P(T) by sweep", Span: sweepAxes(c)}
+		return append([]rich.Line{now}, plot.Lines(width, height-1)...)
+	}}
+}
+
+func (b *board) messagesPane(v model.Var) *view.Pane {
+	f := b.formula
+	pane := &view.Pane{ID: "messages", Title: "Messages to " + f.Name(v), Empty: "Looking for its clauses…"}
+	// The first look at any variable's clauses indexes the whole formula.
+	holders, ok := view.Later(b.scene, "biases clauses", fmt.Sprintf("%p %d", f, v), func(context.Context) [2][]int32 {
+		return [2][]int32{f.Occurrences(v.Pos()), f.Occurrences(v.Neg())}
+	})
+	if !ok {
+		return pane
+	}
+	pane.Title += " · the chance that the rest of each clause fails"
+	pane.Rows, pane.Empty = len(holders[0])+len(holders[1]), "It is in no clause, so nothing pulls it either way."
+	value := unassigned
+	if b.own != nil {
+		value = b.own.Value
+	}
+	nameWidth := len(fmt.Sprint("c", f.NumClauses()+f.NumTautologies(), " "))
+	pane.Row = func(i, width int) rich.Line {
+		l, clause := v.Pos(), 0
+		if i < len(holders[0]) {
+			clause = int(holders[0][i])
+		} else {
+			l, clause = v.Neg(), int(holders[1][i-len(holders[0])])
+		}
+		var messages rich.Line
+		for _, c := range b.columns {
+			if !c.exact {
+				messages = rich.Concat(messages, c.message(clause, l, width/(4+2*len(b.columns))))
+			}
+		}
+		room := min(width-nameWidth-messages.Width(), 60)
+		return rich.Concat(
+			rich.Dim.Printf("c%d", f.ClauseNumber(clause)).Fit(nameWidth),
+			rich.MarkedLits(f, f.Clause(clause), " ∨ ", value, room).Fit(room), messages)
+	}
+	return pane
+}
+
+// message draws the warning of a clause as a pull towards the value that satisfies it.
+func (c column) message(clause int, l model.Lit, side int) rich.Line {
+	name := rich.Dim.Of("  " + c.name() + " ")
+	if p := c.propagator; p != nil && p.Sweeps() > 0 {
+		if warning, sent := p.Warning(clause, l); sent {
+			pull, role := warning, rich.True
+			if !l.Positive() {
+				pull, role = -warning, rich.False
+			}
+			return rich.Concat(name, chart.Diverging(pull, side), rich.Plain.Printf(" %.3f ", warning), role.Of(model.TruthOf(l.Positive()).String()).Fit(5))
+		}
+	}
+	return rich.Concat(name, rich.Spaces(side), rich.Border.Of("│"), rich.Dim.Of(" no message").Fit(side+len(" 0.000 false")))
+}
