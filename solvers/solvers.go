@@ -12,6 +12,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/preprocess"
 )
 
 // Methods lists every solving method.
@@ -47,6 +48,9 @@ func Check(options engine.Options) error {
 	if _, err := Method(options.Solver); err != nil {
 		return err
 	}
+	if _, err := preprocess.ParseRules(options.Preprocess, preprocess.All); err != nil {
+		return err
+	}
 	known := Parameters()
 	for _, name := range slices.Sorted(maps.Keys(options.Parameters)) {
 		i := slices.IndexFunc(known, func(p engine.Parameter) bool { return p.Name == name })
@@ -71,8 +75,9 @@ func Accepts(method engine.Method, problem *model.Problem) error {
 	return nil
 }
 
-// New returns an engine at step 0. If the options name an outside program, the
-// caller sets options.Outside and closes it after the run.
+// New returns an engine at step 0, behind a preprocessor if the options name rules.
+// If they name an outside program, the caller sets options.Outside and closes it
+// after the run.
 func New(problem *model.Problem, options engine.Options) (engine.Engine, error) {
 	if err := Check(options); err != nil {
 		return nil, err
@@ -84,7 +89,18 @@ func New(problem *model.Problem, options engine.Options) (engine.Engine, error) 
 	if options.Outside == nil {
 		options.Outside = &engine.Outside{}
 	}
-	return method.New(problem, options)
+	e, err := method.New(problem, options)
+	if _, owned := e.(preprocess.Owner); owned || err != nil || options.Preprocess == "" {
+		return e, err
+	}
+	switch rules, _ := preprocess.ParseRules(options.Preprocess, preprocess.All); {
+	case rules == preprocess.None:
+		return e, nil
+	case problem.Formula == nil:
+		return nil, fmt.Errorf("preprocessing takes Boolean formulas, and %s is a constraint problem", problem.Name)
+	default:
+		return preprocess.Before(method, problem, options, rules), nil
+	}
 }
 
 func refusal(method engine.Method, problem *model.Problem, why error) error {

@@ -1,0 +1,3 @@
+package preprocess
+
+func knob(_ string, value int) int { return value }

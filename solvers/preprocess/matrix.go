@@ -1,0 +1,156 @@
+package preprocess
+
+import (
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// clauseID indexes matrix.clauses. It is stable until the next compaction.
+type clauseID = int32
+
+const (
+	noClause clauseID = -1
+	pageSize          = 512
+)
+
+type clause struct {
+	signature uint64 // a bit for each variable, modulo 64
+	start     uint32
+	size      int32
+	label     int32     // the number in the file, or minus the number among derived clauses
+	watched   model.Lit // the exclusive or of the two watched literals
+}
+
+// matrix is a set of clauses with occurrence lists. A clause never changes: it dies,
+// and a shorter one is added. The lists shed dead clauses when they are next read.
+type matrix struct {
+	clauses    []clause
+	dead       []bool
+	arena      []model.Lit
+	occurs     [][]clauseID // by literal
+	count      []int32      // by literal: its live clauses
+	liveInPage []int32      // lets a view find the n-th live clause quickly
+	live       int
+	literals   int // in live clauses
+	variables  int // in live clauses
+}
+
+func (m *matrix) lits(c clauseID) []model.Lit {
+	from := m.clauses[c].start
+	to := from + uint32(m.clauses[c].size)
+	return m.arena[from:to:to]
+}
+
+func (m *matrix) size(c clauseID) int { return int(m.clauses[c].size) }
+
+// uses returns the number of live clauses that hold v with either sign.
+func (m *matrix) uses(v model.Var) int32 { return m.count[v.Pos()] + m.count[v.Neg()] }
+
+// occurrences returns the live clauses that hold l. The slice survives additions
+// and removals, but not another call for the same literal after a removal.
+func (m *matrix) occurrences(l model.Lit) []clauseID {
+	if len(m.occurs[l]) != int(m.count[l]) {
+		kept := m.occurs[l][:0]
+		for _, c := range m.occurs[l] {
+			if !m.dead[c] {
+				kept = append(kept, c)
+			}
+		}
+		m.occurs[l] = kept
+	}
+	return m.occurs[l]
+}
+
+func (m *matrix) insert(lits []model.Lit, label int32) clauseID {
+	c := clauseID(len(m.clauses))
+	var signature uint64
+	for _, l := range lits {
+		signature |= 1 << (l.Var() & 63)
+		if m.uses(l.Var()) == 0 {
+			m.variables++
+		}
+		m.occurs[l] = append(m.occurs[l], c)
+		m.count[l]++
+	}
+	m.clauses = append(m.clauses, clause{signature: signature, start: uint32(len(m.arena)), size: int32(len(lits)), label: label})
+	m.dead = append(m.dead, false)
+	m.arena = append(m.arena, lits...)
+	if c%pageSize == 0 {
+		m.liveInPage = append(m.liveInPage, 0)
+	}
+	m.liveInPage[c/pageSize]++
+	m.live++
+	m.literals += len(lits)
+	return c
+}
+
+func (m *matrix) kill(c clauseID) {
+	for _, l := range m.lits(c) {
+		if m.count[l]--; m.uses(l.Var()) == 0 {
+			m.variables--
+		}
+	}
+	m.dead[c] = true
+	m.liveInPage[c/pageSize]--
+	m.live--
+	m.literals -= m.size(c)
+}
+
+// nth returns the live clause that has n live clauses before it.
+func (m *matrix) nth(n int) clauseID {
+	page := 0
+	for ; n >= int(m.liveInPage[page]); page++ {
+		n -= int(m.liveInPage[page])
+	}
+	for c := clauseID(page * pageSize); ; c++ {
+		if !m.dead[c] {
+			if n--; n < 0 {
+				return c
+			}
+		}
+	}
+}
+
+// compact forgets the dead clauses and renumbers the rest, in place. If it is
+// stopped, the matrix is no longer usable.
+func (m *matrix) compact(stopped func() bool) {
+	old := *m
+	*m = matrix{
+		clauses: old.clauses[:0], dead: old.dead[:0], arena: old.arena[:0],
+		occurs: old.occurs, count: old.count, liveInPage: old.liveInPage[:0],
+	}
+	clear(m.count)
+	for l := range m.occurs {
+		m.occurs[l] = m.occurs[l][:0]
+	}
+	for c := range clauseID(len(old.clauses)) {
+		if c%pollInterval == 0 && stopped() {
+			return
+		}
+		if !old.dead[c] {
+			m.insert(old.lits(c), old.clauses[c].label)
+		}
+	}
+}
+
+func (m matrix) clone() matrix {
+	m.clauses, m.dead, m.arena = slices.Clone(m.clauses), slices.Clone(m.dead), slices.Clone(m.arena)
+	m.occurs, m.count, m.liveInPage = cloneLists(m.occurs), slices.Clone(m.count), slices.Clone(m.liveInPage)
+	return m
+}
+
+// cloneLists copies many short lists with two allocations.
+func cloneLists[T any](lists [][]T) [][]T {
+	total := 0
+	for _, list := range lists {
+		total += len(list)
+	}
+	slab, copied := make([]T, 0, total), make([][]T, len(lists))
+	for i, list := range lists {
+		from := len(slab)
+		slab = append(slab, list...)
+		copied[i] = slab[from:len(slab):len(slab)]
+	}
+	return copied
+}

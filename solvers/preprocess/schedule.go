@@ -1,0 +1,279 @@
+package preprocess
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// task is a search for applications of one rule, or of two that are found together.
+// The eager tasks run after every application. The others take turns, in rounds.
+type task uint8
+
+const (
+	reducing task = iota
+	assigningUnits
+	assigningPure
+	subsuming
+	equating // the first that is not eager
+	blocking
+	eliminating
+	probing
+	covering
+	expanding
+	numTasks
+)
+
+// tasksOnVariables look again at a variable whenever its clauses change.
+const tasksOnVariables = 1<<assigningPure | 1<<blocking | 1<<eliminating | 1<<probing | 1<<covering
+
+// tasks is the table of tasks.
+var tasks = [numTasks]struct {
+	rules Rules
+	// effort is the budget: so much work for each literal of the formula.
+	effort int64
+	// plan turns what has been noticed into the items to try, in order. It may be nil.
+	plan func(p *Preprocessor, noticed []int32) []int32
+	// try looks at one item: a clause, variable or literal.
+	try func(p *Preprocessor, item int32)
+}{
+	reducing:       {Only(Reduce), 200, nil, (*Preprocessor).reduce},
+	assigningUnits: {Only(Unit), 200, nil, (*Preprocessor).assignUnit},
+	assigningPure:  {Only(Pure), 200, nil, (*Preprocessor).assignPure},
+	subsuming:      {Only(Subsume, Strengthen), 400, nil, (*Preprocessor).subsume},
+	equating:       {Only(Equality), 100, (*Preprocessor).findCycles, (*Preprocessor).equate},
+	blocking:       {Only(Blocked, BlockedLiteral), 200, (*Preprocessor).rarestFirst, (*Preprocessor).unblock},
+	eliminating:    {Only(Eliminate), 400, (*Preprocessor).rarestFirst, (*Preprocessor).eliminate},
+	probing:        {Only(HyperBinary), 100, (*Preprocessor).planProbes, (*Preprocessor).probe},
+	covering:       {Only(Asymmetric, Covered), 200, (*Preprocessor).clausesOf, (*Preprocessor).cover},
+	expanding:      {Only(Expand), 100, (*Preprocessor).planExpansion, (*Preprocessor).expand},
+}
+
+// smallFormula is added to the number of literals in budgets, so that a small
+// formula reaches a fixed point.
+const smallFormula = 20_000
+
+// schedule says what is to be tried next.
+type schedule struct {
+	enabled uint16            // a bit for each task
+	queued  []uint16          // by variable: the tasks that have noticed it
+	noticed [numTasks][]int32 // what each task has yet to plan for
+	planned [numTasks][]int32 // what it has yet to try
+	spent   [numTasks]int64
+	credit  int64 // the literals that budgets are proportional to
+
+	turn         task
+	started      bool  // the task whose turn it is has made a plan
+	stepsAtRound int64 // when the round began
+	slack        int   // how many clauses an elimination may add
+	expansion
+}
+
+func newSchedule(rules Rules, literals int) schedule {
+	s := schedule{turn: equating, credit: int64(literals) + smallFormula}
+	for t := range numTasks {
+		if tasks[t].rules&rules != None {
+			s.enabled |= 1 << t
+		}
+	}
+	return s
+}
+
+func (s schedule) clone() schedule {
+	s.queued = slices.Clone(s.queued)
+	for t := range numTasks {
+		s.noticed[t], s.planned[t] = slices.Clone(s.noticed[t]), slices.Clone(s.planned[t])
+	}
+	return s
+}
+
+func (s *schedule) notice(t task, item int32) {
+	if s.enabled&(1<<t) != 0 {
+		s.noticed[t] = append(s.noticed[t], item)
+	}
+}
+
+// touch notes that the clauses of v have changed.
+func (s *schedule) touch(v model.Var) { s.touchFor(tasksOnVariables, v) }
+
+func (s *schedule) touchFor(interested uint16, v model.Var) {
+	for missing := interested & s.enabled &^ s.queued[v]; missing != 0; missing &= missing - 1 {
+		t := bits.TrailingZeros16(missing)
+		s.noticed[t] = append(s.noticed[t], int32(v))
+		s.queued[v] |= 1 << t
+	}
+}
+
+func (p *Preprocessor) touchAll(interested uint16) {
+	for v := range model.Var(len(p.level)) {
+		if p.uses(v) > 0 {
+			p.touchFor(interested, v)
+		}
+	}
+}
+
+func (p *Preprocessor) noticeClause(c clauseID) {
+	lits := p.lits(c)
+	for _, l := range lits {
+		p.touch(l.Var())
+	}
+	switch len(lits) {
+	case 1:
+		p.notice(assigningUnits, c)
+	case 2:
+		p.notice(equating, int32(lits[0]))
+	}
+	if !p.within(lits, p.innermostExistential(lits)) {
+		p.notice(reducing, c)
+	}
+	p.notice(subsuming, c)
+}
+
+// runTasks works until a given amount, and reports whether anything is left to try.
+func (p *Preprocessor) runTasks(end int64) bool {
+	for p.work < end && !p.refuted && p.live > 0 {
+		t := reducing
+		for t < equating && len(p.planned[t])+len(p.noticed[t]) == 0 {
+			t++
+		}
+		switch {
+		case t < equating:
+			p.run(t)
+		case len(p.planned[p.turn]) > 0 || p.wantsPlan():
+			p.started = true
+			p.run(p.turn)
+		default:
+			return p.nextTurn()
+		}
+	}
+	return true
+}
+
+// wantsPlan reports whether the task whose turn it is should look for more items.
+// The cheap ones go on to a fixed point; the others plan once a round.
+func (p *Preprocessor) wantsPlan() bool {
+	if p.turn == expanding {
+		return !p.started && p.enabled&(1<<expanding) != 0
+	}
+	return len(p.noticed[p.turn]) > 0 && (!p.started || p.turn < probing)
+}
+
+// run tries the next item of a task, or plans if there is none.
+func (p *Preprocessor) run(t task) {
+	before := p.work
+	p.work++
+	switch {
+	case p.spent[t] > tasks[t].effort*p.credit:
+		p.takeNoticed(t)
+		p.planned[t] = nil
+	case len(p.planned[t]) > 0:
+		item := p.planned[t][0]
+		p.planned[t] = p.planned[t][1:]
+		tasks[t].try(p, item)
+	case tasks[t].plan != nil:
+		p.planned[t] = tasks[t].plan(p, p.takeNoticed(t))
+	default:
+		p.planned[t] = p.takeNoticed(t)
+	}
+	p.spent[t] += p.work - before
+}
+
+func (p *Preprocessor) takeNoticed(t task) []int32 {
+	items := p.noticed[t]
+	p.noticed[t] = items[len(items):]
+	if tasksOnVariables&(1<<t) != 0 {
+		for _, v := range items {
+			p.queued[v] &^= 1 << t
+		}
+	}
+	return items[:len(items):len(items)]
+}
+
+// nextTurn passes the turn on. Steps that let the formula grow wait for a round
+// that achieves little. It reports false when nothing is left to try.
+func (p *Preprocessor) nextTurn() bool {
+	p.collectGarbage()
+	if p.mergeBlocks() {
+		p.touchAll(1<<blocking | 1<<eliminating | 1<<covering)
+		p.stepsAtRound = -1
+	}
+	p.started = false
+	if p.turn < covering {
+		p.turn++
+		return true
+	}
+	progress := p.steps - p.stepsAtRound
+	switch {
+	case p.turn == expanding && progress == 0:
+		return false
+	case p.turn == expanding || progress > int64(p.live/knob("PROG", 200)):
+	case p.slack < maxSlack && p.rules.Has(Eliminate):
+		p.slack = min(maxSlack, max(1, 4*p.slack))
+		p.touchAll(1 << eliminating)
+	default:
+		p.turn = expanding
+		return true
+	}
+	p.turn, p.stepsAtRound = equating, p.steps
+	return true
+}
+
+// collectGarbage runs between turns, when no task holds a clause.
+func (p *Preprocessor) collectGarbage() {
+	if len(p.arena) < 2*p.literals+len(p.level)+smallFormula {
+		return
+	}
+	p.work += int64(p.literals + len(p.level))
+	p.compact(p.tracer.Stopped)
+	p.forgetStep()
+	p.unwatchAll()
+	for v := range p.homes {
+		p.homes[v] = p.homes[v][:0]
+	}
+	for c := range clauseID(len(p.clauses)) {
+		p.settle(c)
+	}
+}
+
+// rarestFirst orders variables by the number of resolvents that they could have.
+func (p *Preprocessor) rarestFirst(vars []int32) []int32 {
+	keys := make([]int64, 0, len(vars))
+	for _, item := range vars {
+		if v := model.Var(item); p.uses(v) > 0 {
+			pairs := int64(p.count[v.Pos()]) * int64(p.count[v.Neg()])
+			keys = append(keys, min(pairs, 1<<30)<<32|int64(v))
+		}
+	}
+	slices.Sort(keys)
+	p.work += 2 * int64(len(vars))
+	for i, key := range keys {
+		vars[i] = int32(key)
+	}
+	return vars[:len(keys)]
+}
+
+// clausesOf returns the clauses that hold any of the variables, longest first.
+func (p *Preprocessor) clausesOf(vars []int32) []int32 {
+	var clauses []clauseID
+	seen := make([]bool, len(p.clauses))
+	for i, v := range vars {
+		if p.interrupted(i) {
+			return nil
+		}
+		for _, l := range signs(model.Var(v)) {
+			p.work += int64(p.count[l])
+			for _, c := range p.occurrences(l) {
+				if !seen[c] {
+					seen[c] = true
+					clauses = append(clauses, c)
+				}
+			}
+		}
+	}
+	slices.SortFunc(clauses, func(c, d clauseID) int { return cmp.Or(p.size(d)-p.size(c), int(c-d)) })
+	return clauses
+}
+
+func signs(v model.Var) [2]model.Lit { return [2]model.Lit{v.Pos(), v.Neg()} }

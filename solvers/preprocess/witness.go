@@ -1,0 +1,62 @@
+package preprocess
+
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// repairs turn a winning first move for the simplified formula into one for the
+// original. Each is a list of conditions, a literal and a 0, and means: if all the
+// conditions are false, make the literal true. They apply from last to first, and
+// each leaves a move that wins the formula as it was before its step.
+type repairs []model.Lit
+
+// repair records a repair of l, whose conditions are chosen no later than l. A step
+// on an inner variable holds under every first move, and needs none.
+func (p *Preprocessor) repair(l model.Lit, conditions ...model.Lit) {
+	if p.levelOf(l) == 0 {
+		p.repairs = append(append(p.repairs, conditions...), l, 0)
+	}
+}
+
+func (r repairs) apply(value []bool) {
+	for i := len(r) - 2; i >= 0; i-- {
+		l, needed := r[i], true
+		for i--; i >= 0 && r[i] != 0; i-- {
+			needed = needed && value[r[i].Var()] != r[i].Positive()
+		}
+		if needed {
+			value[l.Var()] = l.Positive()
+		}
+	}
+}
+
+// Restore turns a result for [Preprocessor.Simplified] into one for the original.
+// There is a witness whenever the outermost player wins, unless that player still
+// moves first in the simplified formula and the result does not say how.
+func (p *Preprocessor) Restore(result engine.Result) engine.Result {
+	move := result.Witness
+	result.Witness = nil
+	if p.original.NumVars() == 0 || result.Value != model.TruthOf(p.outermost == model.Exists) {
+		return result
+	}
+	given := make([]model.Truth, p.simplified.NumVars()+1)
+	for _, l := range move {
+		given[l.Var()] = model.TruthOf(l.Positive())
+	}
+	value := make([]bool, len(p.level))
+	for v := range model.Var(len(p.level)) {
+		if p.level[v] == 0 && p.uses(v) > 0 && !p.refuted {
+			l, _ := p.simplified.Literal(p.number(v))
+			if given[l.Var()] == model.Unknown {
+				return result
+			}
+			value[v] = given[l.Var()] == model.True
+		}
+	}
+	p.repairs.apply(value)
+	for _, v := range p.original.Blocks()[0].Vars {
+		result.Witness = append(result.Witness, v.Lit(value[v]))
+	}
+	return result
+}
