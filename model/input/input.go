@@ -15,7 +15,10 @@ import (
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/qcir"
+	"github.com/qbfscope/qbfscope/model/qcsp"
 	"github.com/qbfscope/qbfscope/model/qdimacs"
+	"github.com/qbfscope/qbfscope/model/text"
 )
 
 // MaxBytes is the most text that an input may hold once it is unpacked.
@@ -40,6 +43,9 @@ func (o Options) limit() int64 {
 
 var readers = map[model.Format]func(name string, r io.Reader) (*model.Problem, error){
 	model.QDIMACS: qdimacs.Read,
+	model.QCIR:    qcir.Read,
+	model.Typed:   text.Read,
+	model.QCSP:    qcsp.Read,
 }
 
 // Open loads the file at path. It returns as soon as ctx ends.
@@ -62,15 +68,16 @@ func Read(ctx context.Context, name string, r io.Reader, o Options) (*model.Prob
 	return await(ctx, name, o, func(o Options) (*model.Problem, error) { return load(ctx, name, r, o) })
 }
 
-// Text loads text in whichever format it is.
-func Text(name, text string) (*model.Problem, error) {
-	p, err := load(context.Background(), name, strings.NewReader(text), Options{})
+// Text loads content in whichever format it is.
+func Text(name, content string) (*model.Problem, error) {
+	p, err := load(context.Background(), name, strings.NewReader(content), Options{})
 	return p, inputError(name, err)
 }
 
-// Typed loads text as a typed formula, whatever it looks like.
+// Typed loads a typed formula, whatever it looks like.
 func Typed(name, formula string) (*model.Problem, error) {
-	return nil, inputError(name, errors.New("typed formulas cannot be read yet"))
+	p, err := text.Read(name, strings.NewReader(formula))
+	return p, inputError(name, err)
 }
 
 // await does the work on a goroutine of its own, which it abandons when ctx ends:
@@ -103,28 +110,24 @@ func await(ctx context.Context, name string, o Options, work func(Options) (*mod
 }
 
 func load(ctx context.Context, name string, r io.Reader, o Options) (*model.Problem, error) {
-	text, err := unpack(ctx, r, o)
+	source, err := unpack(ctx, r, o)
 	if err != nil {
 		return nil, err
 	}
-	defer text.close()
-	encoding, err := text.decode()
+	defer source.close()
+	encoding, err := source.decode()
 	if err != nil {
 		return nil, err
 	}
-	format, err := recognise(name, text.head())
+	format, err := recognise(name, source.head())
 	if err != nil {
-		return nil, text.blame(err)
+		return nil, source.blame(err)
 	}
-	read := readers[format]
-	if read == nil {
-		return nil, fmt.Errorf("%s cannot be read yet", format)
-	}
-	p, err := read(name, text)
+	p, err := readers[format](name, source)
 	if err != nil {
-		return nil, text.blame(err)
+		return nil, source.blame(err)
 	}
-	if err := text.verify(); err != nil {
+	if err := source.verify(); err != nil {
 		return nil, err
 	}
 	if encoding != "" {

@@ -3,7 +3,6 @@ package qdimacs
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -34,7 +33,7 @@ func (c *comments) read(line []byte, clauses int) {
 		return
 	}
 	first, rest := cutWord(text)
-	if number, ok := parseVariable(strings.TrimSuffix(first, "$")); ok {
+	if number, ok := scan.Number(strings.TrimSuffix(first, "$")); ok {
 		if looksLikeName(rest) {
 			c.guessed = append(c.guessed, name{number, rest})
 		}
@@ -46,12 +45,12 @@ func (c *comments) read(line []byte, clauses int) {
 		if first != "varname" {
 			text = strings.TrimSpace(strings.TrimPrefix(text, ":"))
 		}
-		if number, ok := parseVariable(strings.TrimSuffix(word, ":")); ok && text != "" {
+		if number, ok := scan.Number(strings.TrimSuffix(word, ":")); ok && text != "" {
 			c.declared = append(c.declared, name{number, text})
 		}
 	case "gatevars":
 		for word := range strings.FieldsSeq(rest) {
-			if number, ok := parseVariable(word); ok {
+			if number, ok := scan.Number(word); ok {
 				c.gates = append(c.gates, number)
 			}
 		}
@@ -73,7 +72,7 @@ func (c *comments) readBits(symbol string, entries []string, clauses int) {
 	var found []name
 	certain := strings.Contains(symbol, "::") || strings.Contains(symbol, "#")
 	for bit, entry := range entries {
-		number, ok := parseVariable(strings.TrimPrefix(entry, "-"))
+		number, ok := scan.Number(strings.TrimPrefix(entry, "-"))
 		switch {
 		case entry == "TRUE", entry == "FALSE":
 			certain = true
@@ -112,12 +111,4 @@ func cutWord(text string) (word, rest string) {
 		return text[:end], strings.TrimSpace(text[end:])
 	}
 	return text, ""
-}
-
-func parseVariable(word string) (int32, bool) {
-	if word == "" || word[0]-'0' > 9 {
-		return 0, false
-	}
-	number, err := strconv.ParseUint(word, 10, 31)
-	return int32(number), err == nil && number > 0
 }

@@ -20,6 +20,7 @@ type Report struct {
 	name       string
 	deviations []model.Deviation
 	counts     map[string]int
+	advice     []model.Warning
 }
 
 func newReport(name string) Report {
@@ -34,6 +35,27 @@ func (r *Report) Note(line int, kind, format string, args ...any) {
 // Warn records a deviation that may hide a mistake.
 func (r *Report) Warn(line int, kind, format string, args ...any) {
 	r.record(model.Deviation{Line: line, Kind: kind, Warn: true}, format, args)
+}
+
+// AdviseFree warns of free variables, the first of which is in the given line. They
+// are within every standard, but are often a slip of the hand.
+func (r *Report) AdviseFree(line int, names []string) {
+	const shown = 5
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, Quote(name))
+	}
+	list, verb := strings.Join(quoted, ", "), "are"
+	switch {
+	case len(names) == 0:
+		return
+	case len(names) == 1:
+		verb = "is"
+	case len(names) > shown:
+		list += fmt.Sprintf(" and %d more", len(names)-shown)
+	}
+	message := fmt.Sprintf("%s %s not quantified, and so read as existential and outermost", list, verb)
+	r.advice = append(r.advice, model.Warning{Line: line, Message: message})
 }
 
 func (r *Report) record(d model.Deviation, format string, args []any) {
@@ -58,6 +80,7 @@ func (r *Report) Finish(p *model.Problem, format model.Format) *model.Problem {
 			p.Warnings = append(p.Warnings, model.Warning{Line: d.Line, Message: d.Message})
 		}
 	}
+	p.Warnings = append(p.Warnings, r.advice...)
 	return p
 }
 
