@@ -12,6 +12,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
 )
 
@@ -50,6 +51,11 @@ func Check(options engine.Options) error {
 	}
 	if _, err := preprocess.ParseRules(options.Preprocess, preprocess.All); err != nil {
 		return err
+	}
+	if options.Heuristic != "" {
+		if err := heuristic.Check(options.Heuristic); err != nil {
+			return err
+		}
 	}
 	known := Parameters()
 	for _, name := range slices.Sorted(maps.Keys(options.Parameters)) {

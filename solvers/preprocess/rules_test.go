@@ -9,6 +9,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
+	"github.com/qbfscope/qbfscope/solvers/search"
 )
 
 // structured returns a formula of gates, equivalences and short clauses in 2 to 5
@@ -64,8 +65,13 @@ func generate(seed uint64) *model.Formula {
 	return structured(seed, 5+int(seed/2%6))
 }
 
-// bruteForce decides f, with a winning move that the seed picks among all of them.
-func bruteForce(f *model.Formula, seed uint64) engine.Result {
+// decide solves f by brute force, with a winning move that the seed picks among all
+// of them. The few formulas that expansion makes too large for that go to a search.
+func decide(f *model.Formula, seed uint64) engine.Result {
+	if f.NumVars() > 14 {
+		e, _ := search.QCDCL.New(&model.Problem{Formula: f}, engine.Options{Seed: seed})
+		return new(engine.Tracer).Finish(e)
+	}
 	result := engine.Result{Value: qbftest.Evaluate(f), Reason: "Every assignment was tried."}
 	if f.NumVars() == 0 || result.Value != model.TruthOf(f.Blocks()[0].Quantifier == model.Exists) {
 		return result
@@ -97,7 +103,7 @@ func checkRules(t *testing.T, f *model.Formula, rules preprocess.Rules, seed uin
 	}}
 	result := tracer.Finish(p)
 	if result.Value == model.Unknown {
-		result = p.Restore(bruteForce(p.Simplified(), seed))
+		result = p.Restore(decide(p.Simplified(), seed))
 	}
 	qbftest.CheckResult(t, f, result, true)
 	if f.NumVars() > 0 && result.Value == model.TruthOf(f.Blocks()[0].Quantifier == model.Exists) && result.Witness == nil {

@@ -1,0 +1,5 @@
+package solvers
+
+import "github.com/qbfscope/qbfscope/solvers/ehspqbf"
+
+func init() { methods = append(methods, ehspqbf.Method) }
