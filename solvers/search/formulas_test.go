@@ -76,3 +76,32 @@ func layered(seed uint64, variables int) *model.Formula {
 	}
 	return s.Build()
 }
+
+// rewritten returns f with each clause replaced by any number of others.
+func rewritten(f *model.Formula, replace func(clause []model.Lit) [][]model.Lit) *model.Formula {
+	var b model.Builder
+	for _, block := range f.Blocks() {
+		for _, v := range block.Vars {
+			b.Quantify(block.Quantifier, f.Number(v))
+		}
+	}
+	for i := range f.NumClauses() {
+		for _, clause := range replace(f.Clause(i)) {
+			var numbers []int32
+			for _, l := range clause {
+				numbers = append(numbers, f.Dimacs(l))
+			}
+			b.Add(numbers...)
+		}
+	}
+	return b.Build()
+}
+
+// withClause returns f, which must have a clause, with one more.
+func withClause(f *model.Formula, extra []model.Lit) *model.Formula {
+	more := [][]model.Lit{extra}
+	return rewritten(f, func(clause []model.Lit) (clauses [][]model.Lit) {
+		clauses, more = append(more, clause), nil
+		return clauses
+	})
+}

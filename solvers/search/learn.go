@@ -12,17 +12,17 @@ import (
 func (s *Engine) startFromConstraint(c ref) {
 	s.noteUse(c)
 	s.proof.startFrom(&s.store, c)
-	s.begin(s.store.owner(c), c, s.store.literals(c))
+	s.begin(s.store.owner(c), c, s.store.literals(c), "")
 }
 
 // startFromSolution begins the analysis of a trail that satisfies the matrix.
 func (s *Engine) startFromSolution() {
-	s.chooseInitialCube()
+	rule := s.chooseInitialCube()
 	s.proof.assume(s.analysis.cube)
-	s.begin(model.Forall, none, s.analysis.cube)
+	s.begin(model.Forall, none, s.analysis.cube, rule)
 }
 
-func (s *Engine) begin(owner model.Quantifier, start ref, lits []model.Lit) {
+func (s *Engine) begin(owner model.Quantifier, start ref, lits []model.Lit, rule string) {
 	a := &s.analysis
 	a.active, a.owner, a.start, a.innermost, a.frontier = true, owner, start, -1, -1
 	s.include(lits, 0)
@@ -33,7 +33,7 @@ func (s *Engine) begin(owner model.Quantifier, start ref, lits []model.Lit) {
 	} else {
 		s.stats.Conflicts++
 	}
-	s.emitAnalysis(engine.Event{Kind: kind, Constraint: s.store.name(start)})
+	s.emitAnalysis(engine.Event{Kind: kind, Constraint: s.store.name(start), Rule: rule})
 }
 
 // learn resolves backwards along the trail until the resolvent is asserting or empty.

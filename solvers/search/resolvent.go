@@ -23,13 +23,14 @@ type analysis struct {
 	tallies
 }
 
-// tallies index the resolvent. They are all zero between analyses, so a clone leaves them out.
+// tallies index the resolvent. They say nothing between analyses, so a clone leaves them out.
 type tallies struct {
 	places   []int32 // by literal: one more than its index in lits, or 0
 	perRank  []int32 // the primary literals of each block
 	perLevel []int32 // the primary literals of each level
 	marks    []mark  // by variable, for whichever step needs them
 	marked   []model.Var
+	prices   []float32 // by variable, while an initial cube is chosen
 }
 
 // mark is a passing note on a variable.
@@ -45,7 +46,7 @@ const (
 func (t *tallies) allocate(f *model.Formula) {
 	if n := f.NumVars() + 1; t.places == nil {
 		t.places, t.perLevel, t.marks = make([]int32, 2*n), make([]int32, n), make([]mark, n)
-		t.perRank = make([]int32, len(f.Blocks())+1)
+		t.perRank, t.prices = make([]int32, len(f.Blocks())+1), make([]float32, n)
 	}
 }
 

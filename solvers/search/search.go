@@ -17,9 +17,11 @@ package search
 
 import (
 	"cmp"
+	"sync/atomic"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/search/internal/blocked"
 )
 
 // QCDCL is search with clause and cube learning. Its engines are of type [*Engine].
@@ -60,6 +62,7 @@ type Engine struct {
 	analysis analysis
 	brancher brancher
 	schedule schedule
+	gates    gates
 	proof    *proof // nil unless one is being written
 
 	tracer     *engine.Tracer
@@ -76,6 +79,7 @@ func constructor(learning bool) func(*model.Problem, engine.Options) (engine.Eng
 }
 
 func (s *Engine) configured(options engine.Options) (engine.Engine, error) {
+	s.gates.found = new(atomic.Pointer[blocked.Decomposition])
 	if err := s.Reconfigure(options); err != nil {
 		return nil, err
 	}
@@ -153,6 +157,9 @@ func (s *Engine) witness(outermost []model.Var) []model.Lit {
 	move := make([]model.Lit, len(outermost))
 	for i, v := range outermost {
 		move[i] = cmp.Or(demanded[v], v.Lit(s.values[v.Pos()] == model.True))
+	}
+	if s.analysis.owner == model.Forall && s.gates.Decomposition != nil {
+		s.gates.Mend(move)
 	}
 	return move
 }

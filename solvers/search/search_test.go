@@ -50,28 +50,6 @@ func TestEverySolverAndHeuristicAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// withClause returns f with one more clause.
-func withClause(f *model.Formula, extra []model.Lit) *model.Formula {
-	var b model.Builder
-	for _, block := range f.Blocks() {
-		for _, v := range block.Vars {
-			b.Quantify(block.Quantifier, f.Number(v))
-		}
-	}
-	add := func(clause []model.Lit) {
-		var numbers []int32
-		for _, l := range clause {
-			numbers = append(numbers, f.Dimacs(l))
-		}
-		b.Add(numbers...)
-	}
-	for i := range f.NumClauses() {
-		add(f.Clause(i))
-	}
-	add(extra)
-	return b.Build()
-}
-
 func TestLearnedConstraintsKeepTheValue(t *testing.T) {
 	var learned [2]int
 	for seed := range uint64(2500) {
