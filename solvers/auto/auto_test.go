@@ -1,0 +1,124 @@
+package auto
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/input"
+	"github.com/qbfscope/qbfscope/samples/gen"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
+)
+
+func Example() {
+	problem, _ := input.Text("copy", "p cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n")
+	e, _ := Method.New(problem, engine.Options{})
+	result := new(engine.Tracer).Finish(e)
+	fmt.Println(result.Value, "by", result.Method)
+	// Output: true by qcdcl
+}
+
+func start(t testing.TB, problem *model.Problem, options engine.Options) *Engine {
+	t.Helper()
+	e, err := Method.New(problem, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return e.(*Engine)
+}
+
+func generate(t testing.TB, name string, values gen.Values, seed uint64) *model.Problem {
+	t.Helper()
+	family, err := gen.Find(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	problem, err := family.Problem(context.Background(), values, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return problem
+}
+
+// Small formulas fall to whoever goes first, so each contender gets to go first.
+func TestEveryContenderMatchesBruteForce(t *testing.T) {
+	winners := map[string]int{}
+	for seed := range uint64(3000) {
+		f := qbftest.Random(seed, 14)
+		e := start(t, &model.Problem{Formula: f}, engine.Options{Seed: seed, Preprocess: []string{"", "unit,pure"}[seed/7%2]})
+		for c := e.contenders[int(seed)%len(e.contenders)]; c != nil; c = c.after {
+			c.delay = -1 << 40
+		}
+		result := new(engine.Tracer).Finish(e)
+		qbftest.CheckResult(t, f, result, true)
+		if blocks := f.Blocks(); len(blocks) > 0 && len(result.Witness) == 0 && result.Value == model.TruthOf(blocks[0].Quantifier == model.Exists) {
+			t.Fatalf("seed %d: %s gave no witness", seed, result.Method)
+		}
+		winners[result.Method]++
+	}
+	for _, name := range []string{"cegar", "qcdcl", "preprocess", "preprocess+cegar", "preprocess+qcdcl"} {
+		if winners[name] == 0 {
+			t.Errorf("%s never answered: %v", name, winners)
+		}
+	}
+}
+
+func TestTurnsAreDeterministicAndCanBeCloned(t *testing.T) {
+	problem := generate(t, "model-a", gen.Values{}, 1)
+	qbftest.CheckContract(t, func() engine.Engine { return start(t, problem, engine.Options{}) })
+	problem = generate(t, "lk", gen.Values{"universals": 60, "existentials": 60, "clauses": 312}, 7)
+	qbftest.CheckContract(t, func() engine.Engine { return start(t, problem, engine.Options{}) })
+
+	e, phases := start(t, problem, engine.Options{}), map[string]bool{}
+	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
+		if event.Kind == engine.Phase {
+			phases[event.Rule] = true
+		}
+	}}
+	if result := tracer.Finish(e); e.Shape() != Uniform || !phases["cegar"] || !phases["qcdcl"] || result.Method == "" {
+		t.Errorf("shape %v had the phases %v and the result %+v", e.Shape(), phases, result)
+	}
+}
+
+func TestSolvesConstraintProblems(t *testing.T) {
+	problem, err := input.Text("differ", "p qcsp 2 2 2\na 1 0\ne 2 0\n1=0 2=0 0\n1=1 2=1 0\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if result := new(engine.Tracer).Finish(start(t, problem, engine.Options{})); result.Value != model.True || result.Method != "williams-dp" {
+		t.Errorf("got %+v", result)
+	}
+}
+
+var racing = engine.Options{}.With("jobs", "4")
+
+func TestRaceMatchesBruteForce(t *testing.T) {
+	for seed := range uint64(150) {
+		f := qbftest.Random(seed, 12)
+		qbftest.CheckResult(t, f, new(engine.Tracer).Finish(start(t, &model.Problem{Formula: f}, racing)), true)
+	}
+}
+
+func TestRaceShowsProgressAndStops(t *testing.T) {
+	e := start(t, generate(t, "lk", gen.Values{"universals": 300, "existentials": 300, "clauses": 1450}, 1), racing)
+	tracer := engine.Tracer{ShouldStop: func() bool { return e.Stats().Work > 500_000 }}
+	if result := tracer.Finish(e); result.Value != model.Unknown || e.Stats().Work <= 500_000 {
+		t.Errorf("got %+v after %+v", result, e.Stats())
+	}
+}
+
+type broken struct{ engine.Engine }
+
+func (broken) Formula() *model.Formula     { return nil }
+func (broken) Advance(*engine.Tracer) bool { panic("out of order") }
+
+func TestRaceReportsAPanic(t *testing.T) {
+	e := start(t, &model.Problem{Formula: qbftest.Random(1, 5)}, racing)
+	e.contenders = []*contender{{share: 1, engine: broken{}}}
+	if result := new(engine.Tracer).Finish(e); result.Err == nil || !strings.Contains(result.Err.Error(), "out of order") {
+		t.Errorf("got %+v", result)
+	}
+}

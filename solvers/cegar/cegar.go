@@ -1,0 +1,172 @@
+// Package cegar solves a QBF as a dialogue between its blocks, by counterexample-guided
+// abstraction refinement.
+//
+// Each block has a player: a SAT solver whose solutions are the moves not yet known
+// to lose. The players move from the outside in. When one has no move, or the
+// innermost satisfies the matrix, the loser's latest block learns why, and moves again.
+//
+// An existential player learns a clause, and may also get a copy of the inner clauses
+// under the universal moves that beat it (expansion). A universal player learns a set
+// of parts, which are clauses cut off after a block, and must leave one of them false
+// (clausal abstraction). Local search makes that set small.
+package cegar
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/belief"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+var (
+	guideSetting   = engine.Switch("guide-moves", true, "propose CEGAR's moves from the BP biases")
+	improveSetting = engine.Switch("improve-replies", true, "improve CEGAR's replies by local search, so that they rule out more")
+	expandSetting  = engine.Switch("expand-replies", true, "give CEGAR's existential player a copy of the clauses under each reply that beat it")
+)
+
+// Method is the table entry of cegar.
+var Method = engine.Method{
+	Name:       "cegar",
+	Summary:    "a dialogue of move, reply and refinement between SAT solvers, guided by BP",
+	Parameters: append([]engine.Parameter{guideSetting.Parameter, improveSetting.Parameter, expandSetting.Parameter}, belief.Parameters()...),
+	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
+		return New(problem.Formula, options), nil
+	},
+}
+
+const (
+	stretch     = 50_000    // the work of one call of Advance
+	guideSweeps = 30        // rough biases are enough to guide the moves
+	guideWork   = 2_000_000 // and on a large formula, fewer sweeps must do
+	memoryLimit = 2 << 30   // bytes in all players; they stop expanding at a quarter of it
+)
+
+// Engine is one run of the method.
+type Engine struct {
+	f                *model.Formula
+	improves, copies bool
+
+	guide   *belief.Propagator // nil if moves are not guided; constant once game is set
+	game    *game
+	players []*player // by level; nil before its first turn
+	values  assignment
+	level   int  // whose turn it is
+	replies bool // whether that player answers a move just made
+	walk    *walk
+	random  rand.PCG
+	bytes   int
+
+	transcript transcript
+	stats      engine.Stats
+	result     engine.Result
+}
+
+// New returns an engine at step 0.
+func New(f *model.Formula, options engine.Options) *Engine {
+	e := &Engine{f: f, improves: improveSetting.In(options), copies: expandSetting.In(options)}
+	e.random.Seed(options.Seed, 0)
+	if guideSetting.In(options) && len(f.Blocks()) > 1 {
+		config := belief.ConfigOf(options)
+		config.MaxSweeps = min(config.MaxSweeps, guideSweeps, 1+guideWork/(1+f.NumLiterals()))
+		e.guide = belief.New(f, belief.BP, config)
+	}
+	return e
+}
+
+// Advance implements [engine.Engine].
+func (e *Engine) Advance(t *engine.Tracer) (done bool) {
+	switch {
+	case e.guide != nil && e.guide.Status() == belief.Running:
+		e.guide.Step(t, &e.stats)
+	case e.game == nil:
+		e.setUp(t)
+	default:
+		for limit := e.stats.Work + stretch; e.stats.Work < limit && !e.over() && !t.Stopped(); {
+			e.play(t)
+		}
+	}
+	return e.over()
+}
+
+func (e *Engine) over() bool { return e.result.Reason != "" }
+
+func (e *Engine) setUp(t *engine.Tracer) {
+	if e.game = newGame(e.f, t.Stopped); e.game == nil {
+		return
+	}
+	e.stats.Work += 2 * int64(len(e.game.literals))
+	e.players = make([]*player, len(e.game.blocks))
+	e.values = make(assignment, 2*e.f.NumVars()+2)
+	for v := range model.Var(e.f.NumVars() + 1) {
+		e.values.set(v.Neg())
+	}
+	if e.game.hopeless >= 0 {
+		for _, l := range e.f.Clause(e.game.hopeless) {
+			e.values.set(l.Not())
+		}
+		name := engine.Constraint{Origin: engine.InputClause, Index: int32(e.game.hopeless)}.Name(e.f)
+		e.finish(model.False, "Clause "+name+" has no existential literal, so the existential player cannot satisfy it.")
+	} else if e.f.NumClauses() == 0 {
+		e.finish(model.True, "There is no clause to satisfy.")
+	}
+}
+
+// finish ends the run. If the outermost player has won, it was with its last move.
+func (e *Engine) finish(value model.Truth, reason string) {
+	e.result = engine.Result{Value: value, Reason: reason}
+	if blocks := e.f.Blocks(); len(blocks) > 0 && value == model.TruthOf(blocks[0].Quantifier == model.Exists) {
+		e.result.Witness = e.move(0)
+	}
+}
+
+// move returns the last move of a block.
+func (e *Engine) move(level int) []model.Lit {
+	vars := e.f.Blocks()[level].Vars
+	lits := make([]model.Lit, len(vars))
+	for i, v := range vars {
+		lits[i] = e.values.literal(v)
+	}
+	return lits
+}
+
+// Result implements [engine.Engine].
+func (e *Engine) Result() engine.Result { return e.result }
+
+// Stats implements [engine.Engine].
+func (e *Engine) Stats() engine.Stats { return e.stats }
+
+// Formula implements [engine.Engine].
+func (e *Engine) Formula() *model.Formula { return e.f }
+
+// Propagator implements [belief.Source].
+func (e *Engine) Propagator() *belief.Propagator { return e.guide }
+
+// Clone implements [engine.Cloner].
+func (e *Engine) Clone() engine.Engine {
+	c := *e
+	if e.game == nil {
+		c.guide = e.guide.Clone()
+	}
+	if e.walk != nil {
+		w := *e.walk
+		defer func() {
+			c.walk = &walk{game: w.game, values: c.values, states: slices.Clone(w.states), relied: slices.Clone(w.relied), rarity: slices.Clone(w.rarity)}
+		}()
+	}
+	c.walk, c.values, c.players = nil, slices.Clone(e.values), slices.Clone(e.players)
+	for level, p := range e.players {
+		c.players[level] = p.clone()
+	}
+	c.transcript.turns = slices.Clone(e.transcript.turns)
+	return &c
+}
+
+// Footprint implements [engine.Cloner].
+func (e *Engine) Footprint() int {
+	if e.game == nil {
+		return e.guide.Footprint()
+	}
+	return e.bytes + len(e.values) + 256*len(e.transcript.turns)
+}

@@ -1,0 +1,181 @@
+package cegar
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// part names a clause cut off after some block. Equal parts of different clauses
+// share one name, and a part of one literal is named by that literal.
+type part int32
+
+// emptyPart has no literals, so it never holds.
+const emptyPart part = 0
+
+// span locates a part: literals[start:end], of which [own:end] are of its last block.
+type span struct {
+	start, own, end int32
+	outer           part // the same without its last block
+	level           int32
+}
+
+// game is the formula arranged by blocks. It never changes once it is built.
+type game struct {
+	f        *model.Formula
+	blocks   []model.Block // without an innermost universal block, which cannot matter
+	position []int32       // by variable: its index in its block
+	literals []model.Lit
+	spans    []span   // by part
+	clauses  [][]part // by level: the reduced clauses whose innermost literals are there
+	hopeless int      // the index of a clause without existential literals, or −1
+
+	occurrences []part
+	occurStarts []int32
+}
+
+// pollEvery is how many clauses a loop handles between two polls for a stop.
+const pollEvery = 2048
+
+// newGame returns nil if it is stopped.
+func newGame(f *model.Formula, stopped func() bool) *game {
+	g := &game{f: f, blocks: f.Blocks(), position: make([]int32, f.NumVars()+1), hopeless: -1}
+	for _, block := range g.blocks {
+		for i, v := range block.Vars {
+			g.position[v] = int32(i)
+		}
+	}
+	if last := len(g.blocks) - 1; last >= 0 && g.blocks[last].Quantifier == model.Forall {
+		g.blocks = g.blocks[:last]
+	}
+	g.clauses = make([][]part, len(g.blocks))
+	g.literals = make([]model.Lit, 2, 2*f.NumVars()+2+f.NumLiterals())
+	g.spans = make([]span, 2, 2*f.NumVars()+2+f.NumClauses())
+	g.spans[emptyPart].level = -1
+	for l := int32(2); int(l) < 2*f.NumVars()+2; l++ {
+		g.literals = append(g.literals, model.Lit(l))
+		g.spans = append(g.spans, span{l, l, l + 1, emptyPart, int32(g.level(model.Lit(l)))})
+	}
+	known := map[string]part{}
+	for i := 0; i < f.NumClauses() && g.hopeless < 0; i++ {
+		if i%pollEvery == 0 && stopped() {
+			return nil
+		}
+		g.addClause(i, known)
+	}
+	if !g.indexOccurrences(stopped) {
+		return nil
+	}
+	return g
+}
+
+func (g *game) level(l model.Lit) int { return g.f.Depth(l.Var()) }
+
+// reduce sorts a clause from the outside in, and drops its trailing universals.
+func (g *game) reduce(clause []model.Lit) []model.Lit {
+	slices.SortFunc(clause, func(a, b model.Lit) int {
+		if order := g.level(a) - g.level(b); order != 0 {
+			return order
+		}
+		return int(a - b)
+	})
+	for len(clause) > 0 && g.f.Universal(clause[len(clause)-1].Var()) {
+		clause = clause[:len(clause)-1]
+	}
+	return clause
+}
+
+func (g *game) addClause(index int, known map[string]part) {
+	start := len(g.literals)
+	g.literals = append(g.literals, g.f.Clause(index)...)
+	g.literals = g.literals[:start+len(g.reduce(g.literals[start:]))]
+	whole := emptyPart
+	for own := start; own < len(g.literals); {
+		level, end := g.level(g.literals[own]), own+1
+		for end < len(g.literals) && g.level(g.literals[end]) == level {
+			end++
+		}
+		whole = g.name(span{int32(start), int32(own), int32(end), whole, int32(level)}, known)
+		own = end
+	}
+	if whole == emptyPart {
+		g.hopeless = index
+		return
+	}
+	level := g.spans[whole].level
+	g.clauses[level] = append(g.clauses[level], whole)
+}
+
+func (g *game) name(s span, known map[string]part) part {
+	if s.end-s.start == 1 {
+		return part(g.literals[s.start])
+	}
+	// Parts that reach the innermost block are whole clauses, and not worth sharing.
+	if int(s.level) < len(g.blocks)-1 {
+		key := binary.LittleEndian.AppendUint32(make([]byte, 0, 64), uint32(s.outer))
+		for _, l := range g.literals[s.own:s.end] {
+			key = binary.LittleEndian.AppendUint32(key, uint32(l))
+		}
+		if p, ok := known[string(key)]; ok {
+			return p
+		}
+		known[string(key)] = part(len(g.spans))
+	}
+	g.spans = append(g.spans, s)
+	return part(len(g.spans) - 1)
+}
+
+func (g *game) indexOccurrences(stopped func() bool) (finished bool) {
+	starts := make([]int32, 2*g.f.NumVars()+4)
+	for p := range part(len(g.spans)) {
+		if p%pollEvery == 0 && stopped() {
+			return false
+		}
+		for _, l := range g.own(p) {
+			starts[l+2]++
+		}
+	}
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	g.occurrences, g.occurStarts = make([]part, starts[len(starts)-1]), starts
+	for p := range part(len(g.spans)) {
+		if p%pollEvery == 0 && stopped() {
+			return false
+		}
+		for _, l := range g.own(p) {
+			g.occurrences[starts[l+1]] = p
+			starts[l+1]++
+		}
+	}
+	return true
+}
+
+// all returns the literals of p, from the outside in.
+func (g *game) all(p part) []model.Lit { return g.literals[g.spans[p].start:g.spans[p].end] }
+
+// own returns the literals of p in its last block.
+func (g *game) own(p part) []model.Lit { return g.literals[g.spans[p].own:g.spans[p].end] }
+
+// ending returns the parts that have l in their last block.
+func (g *game) ending(l model.Lit) []part {
+	return g.occurrences[g.occurStarts[l]:g.occurStarts[l+1]]
+}
+
+// assignment says for each literal whether it holds. It is always total: a block
+// keeps its last move until it makes another.
+type assignment []bool
+
+func (a assignment) set(l model.Lit) { a[l], a[l.Not()] = true, false }
+
+func (a assignment) literal(v model.Var) model.Lit { return v.Lit(a[v.Pos()]) }
+
+func (a assignment) satisfies(lits []model.Lit) bool {
+	for _, l := range lits {
+		if a[l] {
+			return true
+		}
+	}
+	return false
+}

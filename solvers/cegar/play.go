@@ -1,0 +1,185 @@
+package cegar
+
+import (
+	"fmt"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/belief"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// play gives the player whose turn it is one stretch to find a move.
+func (e *Engine) play(t *engine.Tracer) {
+	if e.bytes > memoryLimit {
+		e.finish(model.Unknown, fmt.Sprintf("What the players have learned has outgrown the limit of %d GB.", memoryLimit>>30))
+		return
+	}
+	p := e.players[e.level]
+	if p == nil {
+		e.seat(t)
+		return
+	}
+	var answer model.Truth
+	if knob[13] == 1 && p.universal() && !p.resume {
+		p.solver.Restart()
+	}
+	defer func() { p.resume = answer == model.Unknown }()
+	e.charge(p, func() { answer = p.choose(e.values, stretch) })
+	e.stats.Work += int64(len(p.inputs) + len(p.blocks[p.level].Vars)/2)
+	if answer == model.Unknown {
+		return
+	}
+	e.stats.SATCalls++
+	if answer == model.False {
+		blamed := p.blame()
+		e.report(t, Turn{Kind: Stuck, Level: p.level}, blamed)
+		if p.universal() {
+			e.existentialWins(t, p.level-1, blamed)
+		} else {
+			e.universalWins(t, blamed)
+		}
+		return
+	}
+	e.reportMove(t, p.level)
+	if p.level == len(e.players)-1 {
+		e.existentialWins(t, p.level, nil)
+	} else {
+		e.level, e.replies = p.level+1, true
+	}
+}
+
+// charge counts the work and memory that an action costs in a player's solver.
+func (e *Engine) charge(p *player, action func()) {
+	work, conflicts, bytes := p.solver.Work(), p.solver.Conflicts(), p.solver.Footprint()
+	action()
+	e.stats.Work += p.solver.Work() - work
+	e.stats.Conflicts += p.solver.Conflicts() - conflicts
+	e.bytes += p.solver.Footprint() - bytes
+}
+
+// seat makes the player whose turn it is, with the clauses that end in its block.
+func (e *Engine) seat(t *engine.Tracer) {
+	p := newPlayer(e.game, e.level)
+	e.players[e.level] = p
+	e.bytes += p.solver.Footprint()
+	e.charge(p, func() {
+		for i, clause := range e.game.clauses[p.level] {
+			if i%pollEvery == 0 && t.Stopped() {
+				return
+			}
+			p.require(e.game.all(clause))
+		}
+	})
+	if !e.Guided() {
+		return
+	}
+	for _, v := range e.game.blocks[p.level].Vars {
+		bias := e.guide.Bias(v)
+		favoured := p.literal(bias.Favoured(v))
+		p.solver.Boost(favoured.Var(), float64(knob[14])*(bias.Strength()-0.5))
+		if p.universal() && knob[5] == 1 {
+			p.solver.Prefer(favoured.Not())
+		} else if p.universal() {
+			p.solver.Suggest(favoured.Not())
+		} else {
+			p.solver.Suggest(favoured)
+		}
+	}
+}
+
+// Guided reports whether BP has given biases for the moves to follow.
+func (e *Engine) Guided() bool { return e.guide != nil && e.guide.Status() != belief.Contradiction }
+
+// existentialWins handles a win of the move at an existential level, which stands
+// as long as the clauses of that level and the given parts hold. The universal
+// player before it must break one of the parts that the move leaves to outer blocks.
+func (e *Engine) existentialWins(t *engine.Tracer, level int, parts []part) {
+	switch {
+	case level < 0:
+		e.finish(model.True, "Every move of the outermost universal block has a winning reply.")
+		return
+	case len(e.players) == 1:
+		e.finish(model.True, "The existential player has a move that satisfies every clause.")
+		return
+	case level == 0:
+		e.finish(model.True, "The universal player has no reply that beats the last move of the outermost block.")
+		return
+	}
+	needs := e.needs(t, e.players[level], parts)
+	loser := e.players[level-1]
+	e.charge(loser, func() { loser.breakOneOf(needs) })
+	e.refined(loser)
+	e.report(t, Turn{Kind: Refinement, Level: loser.level}, needs)
+}
+
+// needs improves the winner's move, and returns the outer parts that it relies on.
+func (e *Engine) needs(t *engine.Tracer, winner *player, parts []part) []part {
+	if e.walk == nil {
+		e.walk = &walk{game: e.game, values: e.values, states: make([]partState, len(e.game.spans)), relied: make([]int64, len(e.game.spans))}
+	}
+	w := e.walk
+	w.work = 0
+	if w.rarity == nil {
+		w.rarity = make([]int32, len(e.values))
+	}
+	for _, v := range e.game.blocks[winner.level-1].Vars {
+		l := e.values.literal(v)
+		w.rarity[l] -= w.rarity[l] >> knob[12]
+		w.rarity[l.Not()] = 1<<16 - w.rarity[l]
+	}
+	w.epoch = 1 + e.players[max(0, winner.level-2)].moves
+	w.begin(winner.level, e.game.clauses[winner.level], parts)
+	before := w.cost
+	if e.improves && before > 0 && winner.patience.ready() {
+		opponent := e.players[winner.level-1]
+		w.improve(winner.level, int64(knob[3])+min(opponent.solver.Work()/opponent.moves*int64(knob[4])/100, 4*stretch), &e.random)
+		winner.patience.note(w.cost < before)
+	}
+	after := w.cost
+	needs := w.end()
+	e.stats.Work += w.work
+	if after < before {
+		if knob[6] == 1 {
+			for _, v := range e.game.blocks[winner.level].Vars {
+				winner.solver.Suggest(winner.literal(e.values.literal(v)))
+			}
+		}
+		e.report(t, Turn{Kind: Improvement, Level: winner.level, Before: before}, needs)
+	}
+	return needs
+}
+
+// universalWins handles an existential player that has no move while the blamed
+// literals hold. The innermost existential block among them must change one.
+func (e *Engine) universalWins(t *engine.Tracer, blamed []part) {
+	clause := make([]model.Lit, len(blamed))
+	for i, l := range blamed {
+		clause[i] = model.Lit(l).Not()
+	}
+	if clause = e.game.reduce(clause); len(clause) == 0 {
+		reason := "The existential player has no reply to the last universal move, whatever it played before."
+		if e.level == 0 {
+			reason = "Every move of the outermost existential block falsifies a clause or has a reply that beats it."
+		}
+		e.finish(model.False, reason)
+		return
+	}
+	loser := e.players[e.game.level(clause[len(clause)-1])]
+	turn := Turn{Kind: Refinement, Level: loser.level}
+	e.charge(loser, func() {
+		loser.require(clause)
+		if e.copies && e.bytes < memoryLimit/4 && (knob[7] == 0 || loser.level == len(e.players)-3 || loser.expansions < knob[7]-1) {
+			var read int
+			turn.Copied, read = loser.expand(e.values, t.Stopped)
+			e.stats.Work += int64(read)
+		}
+	})
+	e.refined(loser)
+	e.reportClause(t, turn, clause)
+}
+
+func (e *Engine) refined(loser *player) {
+	loser.refinements++
+	e.stats.Refinements++
+	e.level, e.replies = loser.level, false
+}
