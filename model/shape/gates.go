@@ -80,6 +80,9 @@ func (s *Shape) findConjunctions(watch *watch, f *model.Formula, duplicate []boo
 type binaryIndex struct {
 	starts []uint32
 	others []model.Lit // ascending for each literal
+	// several has a bit for each literal with more than one. It stays in the cache, and
+	// turns most candidates away.
+	several []uint64
 }
 
 func (b binaryIndex) with(l model.Lit) []model.Lit { return b.others[b.starts[l]:b.starts[l+1]] }
@@ -103,14 +106,21 @@ func indexBinaries(watch *watch, f *model.Formula, duplicate []bool) binaryIndex
 		b.others[b.starts[l+1]] = other
 		b.starts[l+1]++
 	})
+	b.several = make([]uint64, len(b.starts)/64+1)
 	for l := model.Lit(2); int(l.Var()) <= f.NumVars() && watch.allows(1); l++ {
-		slices.Sort(b.with(l))
+		if len(b.with(l)) > 1 {
+			b.several[l>>6] |= 1 << (l & 63)
+			slices.Sort(b.with(l))
+		}
 	}
 	return b
 }
 
 // output returns the highest literal of a long clause that the clause defines, or 0.
 func (b binaryIndex) output(watch *watch, f *model.Formula, clause []model.Lit) model.Lit {
+	if !slices.ContainsFunc(clause, func(l model.Lit) bool { return b.several[l>>6]>>(l.Not()&63)&1 != 0 }) {
+		return 0
+	}
 	innermost := 0
 	for _, l := range clause {
 		innermost = max(innermost, f.Depth(l.Var()))
