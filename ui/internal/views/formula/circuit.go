@@ -1,0 +1,261 @@
+package formula
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+const gatesPane = "gates"
+
+func showsCircuit(s *view.Scene) bool {
+	return s.Problem.Circuit != nil && (s.State.Options[formOption] == 0 || s.Problem.Formula == nil)
+}
+
+func switchForm(s *view.Scene) {
+	if s.Problem.Circuit != nil {
+		s.State.Cycle(formOption, 2)
+		refilter(s, 0, "")
+	}
+}
+
+// circuit is a circuit with the indices for going up it and for searching it.
+type circuit struct {
+	*model.Circuit
+	gates  []model.Var   // from the output down
+	users  [][]model.Var // by node: the gates that have it as an input, or bind it
+	byName map[string]model.Var
+	// clausal gives the variables their players and values. It has no formula unless the
+	// circuit is prenex, since a variable may otherwise have several copies there.
+	clausal subject
+}
+
+func circuitOf(s *view.Scene) (circuit, bool) {
+	problem := s.Problem
+	c, ok := view.Later(s, "formula.circuit", fmt.Sprintf("%p", problem.Circuit),
+		func(context.Context) circuit { return indexCircuit(problem) })
+	if c.clausal.Formula != nil {
+		c.clausal = c.clausal.at(s)
+	}
+	return c, ok
+}
+
+func indexCircuit(problem *model.Problem) circuit {
+	c := circuit{Circuit: problem.Circuit, byName: map[string]model.Var{}, clausal: subject{Formula: problem.Formula}}
+	c.users = make([][]model.Var, c.NumNodes()+1)
+	use := func(n, gate model.Var) {
+		if users := c.users[n]; len(users) == 0 || users[len(users)-1] != gate {
+			c.users[n] = append(users, gate)
+		}
+	}
+	_, body := c.Prefix()
+	for n := model.Var(c.NumNodes()); n > 0; n-- {
+		c.byName[c.Name(n)] = n
+		if c.Op(n) != model.OpVar {
+			c.gates = append(c.gates, n)
+		}
+		if len(c.Bound(n)) > 0 && n <= body.Var() {
+			c.clausal = subject{}
+		}
+		for _, v := range c.Bound(n) {
+			use(v, n)
+		}
+		for _, input := range c.Inputs(n) {
+			use(input.Var(), n)
+		}
+	}
+	return c
+}
+
+func circuitLayout(s *view.Scene) view.Layout {
+	c, ok := circuitOf(s)
+	if !ok {
+		return waiting("Circuit").Share(1)
+	}
+	title := rich.Count(len(c.gates), "gate")
+	if s.Problem.Formula != nil {
+		title += " · v for the clauses"
+	}
+	list := c.nodesPane(gatesPane, title, c.gates)
+	list.Draw = func(int, int) []rich.Line {
+		return []rich.Line{rich.Concat(rich.Dim.Of("output "), c.edge(c.Output()))}
+	}
+	root := c.Output()
+	if row, chosen := s.State.Selected(gatesPane); chosen && row < len(c.gates) {
+		root = c.gates[row].Pos()
+	}
+	return view.Beside(list.Share(3), c.treePane(root).Share(2))
+}
+
+func (c circuit) nodesPane(id, title string, nodes []model.Var) *view.Pane {
+	return &view.Pane{
+		ID: id, Title: title, Rows: len(nodes), Empty: "None.",
+		Row:  func(row, width int) rich.Line { return c.definition(nodes[row], width) },
+		Open: func(s *view.Scene, row int) { openNode(s, nodes[row]) },
+	}
+}
+
+// openNode shows the gates that use a node and, if it is a gate, what is below it.
+func openNode(s *view.Scene, n model.Var) {
+	s.State.Push(func(s *view.Scene) view.Layout {
+		c, ok := circuitOf(s)
+		if !ok {
+			return waiting("Circuit").Share(1)
+		}
+		users := c.nodesPane("users", c.Name(n)+" is used by "+rich.Count(len(c.users[n]), "gate"), c.users[n])
+		if c.Op(n) == model.OpVar {
+			return users.Share(1)
+		}
+		inputs := &view.Pane{
+			ID: "inputs", Title: c.Name(n) + " has " + rich.Count(len(c.Inputs(n)), "input"), Rows: len(c.Inputs(n)),
+			Draw: func(width, _ int) []rich.Line { return []rich.Line{c.definition(n, width)} },
+			Row: func(row, width int) rich.Line {
+				return rich.Fill("  {}", c.definition(c.Inputs(n)[row].Var(), width-2))
+			},
+			Open: func(s *view.Scene, row int) { openNode(s, c.Inputs(n)[row].Var()) },
+		}
+		return view.Beside(view.Stack(inputs.Share(3), users.Share(2)).Share(3), c.treePane(n.Pos()).Share(2))
+	})
+}
+
+// searchCircuit opens the node with a name or a number.
+func searchCircuit(s *view.Scene, text string) string {
+	c, ok := circuitOf(s)
+	if !ok {
+		return stillIndexing
+	}
+	n := c.byName[strings.TrimLeft(text, "-¬")]
+	if number, err := strconv.ParseInt(text, 10, 32); n == 0 && err == nil && number != 0 {
+		for n = model.Var(c.NumNodes()); n > 0 && int64(c.Number(n)) != max(number, -number); n-- {
+		}
+	}
+	if n == 0 {
+		return fmt.Sprintf("No variable or gate is called %s.", text)
+	}
+	openNode(s, n)
+	return ""
+}
+
+// edge names a node, after ¬ if the edge is negated.
+func (c circuit) edge(l model.Lit) rich.Line {
+	name := c.Name(l.Var())
+	if !l.Positive() {
+		name = "¬" + name
+	}
+	if c.Op(l.Var()) != model.OpVar || c.clausal.Formula == nil {
+		return rich.Text(name)
+	}
+	positive, known := c.clausal.Literal(c.Number(l.Var()))
+	if !known {
+		return rich.Text(name)
+	}
+	switch c.clausal.value(positive.Var().Lit(l.Positive())) {
+	case model.True:
+		return rich.True.Of("✓" + name)
+	case model.False:
+		return rich.Concat(rich.False.Of("✗"), rich.Dim.Of(name))
+	}
+	return rich.Player(c.clausal.Quantifier(positive.Var())).Of(name)
+}
+
+// operator returns the symbol of a gate, with the variables that it binds.
+func (c circuit) operator(n model.Var, width int) rich.Line {
+	if q, ok := c.Op(n).Quantifier(); ok {
+		bound, line := c.Bound(n), rich.Quantifier(q)
+		for i, v := range bound {
+			if i > 0 && line.Width()+len(c.Name(v))+6 > width {
+				return rich.Concat(line, rich.Dim.Of(" +"+rich.Number(len(bound)-i)))
+			}
+			line = append(line, rich.Player(q).Of(" "+c.Name(v))...)
+		}
+		return line
+	}
+	if len(c.Inputs(n)) == 0 {
+		return rich.Strong.Of(map[model.Op]string{model.OpAnd: "⊤", model.OpOr: "⊥"}[c.Op(n)])
+	}
+	return rich.Strong.Of([...]string{model.OpAnd: "∧", model.OpOr: "∨", model.OpXor: "⊕", model.OpIte: "if"}[c.Op(n)])
+}
+
+// definition spells out as much of a node as fills a width.
+func (c circuit) definition(n model.Var, width int) rich.Line {
+	if c.Op(n) == model.OpVar {
+		return c.edge(n.Pos())
+	}
+	var inputs []rich.Line
+	for _, input := range c.Inputs(n)[:min(len(c.Inputs(n)), width/4+3)] {
+		inputs = append(inputs, c.edge(input))
+	}
+	body := c.operator(n, width/2)
+	switch {
+	case c.Op(n) == model.OpIte:
+		body = rich.Fill("if {} then {} else {}", inputs...)
+	case len(c.Bound(n)) > 0:
+		body = rich.Fill("{}: {}", body, inputs[0])
+	case len(inputs) > 0:
+		body = rich.Join(inputs, rich.Dim.Of(" "+body.String()+" "))
+	}
+	return rich.Concat(rich.Dim.Of(c.Name(n)+" = "), body).Clip(width)
+}
+
+// branch is a line of the tree drawing, with those below it.
+type branch struct {
+	edge     model.Lit
+	children []*branch
+	more     int // inputs that are not drawn
+}
+
+func (c circuit) treePane(root model.Lit) *view.Pane {
+	return &view.Pane{ID: "tree", Title: "Below " + c.Name(root.Var()), Draw: func(width, height int) []rich.Line {
+		return c.drawBranch(c.unfold(root, height), "", "", width)
+	}}
+}
+
+// unfold expands gates level by level, each once, for as long as there are lines.
+func (c circuit) unfold(edge model.Lit, height int) *branch {
+	root, left := &branch{edge: edge}, height-1
+	expanded := map[model.Var]bool{}
+	for queue := []*branch{root}; len(queue) > 0; queue = queue[1:] {
+		b := queue[0]
+		inputs := c.Inputs(b.edge.Var())
+		shown, needs := len(inputs), len(inputs)
+		if most := max(3, height/2); shown > most {
+			shown, needs = most-1, most
+		}
+		if needs > left || expanded[b.edge.Var()] {
+			continue
+		}
+		expanded[b.edge.Var()], left, b.more = true, left-needs, len(inputs)-shown
+		for _, input := range inputs[:shown] {
+			b.children = append(b.children, &branch{edge: input})
+		}
+		queue = append(queue, b.children...)
+	}
+	return root
+}
+
+func (c circuit) drawBranch(b *branch, lead, indent string, width int) []rich.Line {
+	n, line := b.edge.Var(), c.edge(b.edge)
+	if c.Op(n) != model.OpVar {
+		line = rich.Concat(rich.Dim.Of(line.String()+" "), c.operator(n, width-line.Width()-len([]rune(lead))-3))
+		if len(b.children) == 0 && len(c.Inputs(n)) > 0 {
+			line = rich.Concat(line, rich.Dim.Of(" …"))
+		}
+	}
+	lines := []rich.Line{rich.Concat(rich.Border.Of(lead), line)}
+	for i, child := range b.children {
+		if i == len(b.children)-1 && b.more == 0 {
+			return slices.Concat(lines, c.drawBranch(child, indent+"╰ ", indent+"  ", width))
+		}
+		lines = append(lines, c.drawBranch(child, indent+"├ ", indent+"│ ", width)...)
+	}
+	if b.more > 0 {
+		lines = append(lines, rich.Concat(rich.Border.Of(indent+"╰ "), rich.Dim.Of(rich.Number(b.more)+" more")))
+	}
+	return lines
+}
