@@ -2,7 +2,9 @@ package certificate
 
 import (
 	"context"
+	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/qbfscope/qbfscope/model"
 )
@@ -21,13 +23,12 @@ type extractor struct {
 	byBlock  [][]int32 // the rules that move in each block, in the order of the proof
 	signals  []signal  // by variable
 	shared   map[gate]signal
+
+	block []int32         // the rules of the block being built
+	spans map[span]signal // whether any rule of a span applies
 }
 
-type rule struct {
-	start, moves, end int
-	applies           signal
-	built             bool
-}
+type rule struct{ start, moves, end int }
 
 func newExtractor(f *model.Formula, winner model.Quantifier) *extractor {
 	return &extractor{
@@ -65,67 +66,115 @@ func (e *extractor) build(ctx context.Context) (*strategy, error) {
 			}
 		}
 	}
-	demands := make([][]signal, 2*e.formula.NumVars()+2) // by literal: the rules that decide for it
 	for depth, block := range e.formula.Blocks() {
-		if block.Quantifier != e.winner {
-			continue
-		}
-		if err := e.collectDemands(ctx, depth, demands); err != nil {
-			return nil, err
-		}
-		for _, v := range block.Vars {
-			if err := ctx.Err(); err != nil {
+		if block.Quantifier == e.winner {
+			if err := e.buildBlock(ctx, depth); err != nil {
 				return nil, err
 			}
-			// Where no rule cares either value will do, so the shorter list suffices.
-			if positive, negative := demands[v.Pos()], demands[v.Neg()]; len(positive) <= len(negative) {
-				e.signals[v] = e.none(positive).not()
-			} else {
-				e.signals[v] = e.none(negative)
-			}
-			demands[v.Pos()], demands[v.Neg()] = nil, nil
-			e.outputs = append(e.outputs, output{variable: v, signal: e.signals[v]})
 		}
 	}
 	return e.strategy, nil
 }
 
-func (e *extractor) collectDemands(ctx context.Context, depth int, demands [][]signal) error {
-	undecided := alwaysTrue
-	for turn, index := range e.byBlock[depth] {
-		if err := interrupted(ctx, turn); err != nil {
+// demand is a rule's wish for one variable.
+type demand struct {
+	position int32 // of the rule, among those of the block
+	value    bool
+}
+
+// span is the 2^height rules of a block from position index·2^height on.
+type span struct{ height, index int32 }
+
+func (e *extractor) buildBlock(ctx context.Context, depth int) error {
+	e.block, e.spans = e.byBlock[depth], map[span]signal{}
+	demands := map[model.Var][]demand{}
+	for position, index := range e.block {
+		if err := interrupted(ctx, position); err != nil {
 			return err
 		}
-		r := &e.rules[index]
-		decides := e.and(undecided, e.condition(r))
-		undecided = e.and(undecided, r.applies.not())
-		for _, l := range e.literals[r.moves:r.end] {
+		for _, l := range e.literals[e.rules[index].moves:e.rules[index].end] {
 			if e.formula.Depth(l.Var()) == depth {
-				demands[l] = append(demands[l], decides)
+				demands[l.Var()] = append(demands[l.Var()], demand{int32(position), l.Positive()})
 			}
 		}
+	}
+	for _, v := range e.formula.Blocks()[depth].Vars {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if len(demands[v]) > 0 {
+			e.signals[v] = e.firstOf(demands[v])
+		}
+		e.outputs = append(e.outputs, output{variable: v, signal: e.signals[v]})
 	}
 	return nil
 }
 
-func (e *extractor) condition(r *rule) signal {
-	if !r.built {
-		r.applies, r.built = alwaysTrue, true
-		for _, l := range e.literals[r.start:r.moves] {
-			r.applies = e.and(r.applies, e.signals[l.Var()].signed(l.Positive()))
-		}
+// firstOf returns the value that the first rule to apply demands, if it has a demand.
+// It chooses by halves and not down a list, so that a run of demands with something in
+// common costs no gate, and a checker can argue about each half by itself.
+func (e *extractor) firstOf(demands []demand) signal {
+	if s, found := e.meetAll(demands); found {
+		return s
 	}
-	return r.applies
+	first, last := demands[0].position, demands[len(demands)-1].position
+	height := int32(bits.Len32(uint32(first^last))) - 1
+	half := sort.Search(len(demands), func(i int) bool { return demands[i].position>>height > first>>height })
+	return e.choose(e.someApplies(span{height, first >> height}), e.firstOf(demands[:half]), e.firstOf(demands[half:]))
 }
 
-// none returns the signal that holds when all the given ones are false.
-func (e *extractor) none(signals []signal) signal {
-	result := alwaysTrue
-	for _, s := range slices.Compact(signals) {
-		result = e.and(result, s.not())
+// meetAll looks for a constant, or else an earlier move to copy, that meets each of the
+// demands whenever its rule applies.
+func (e *extractor) meetAll(demands []demand) (s signal, found bool) {
+	value := demands[0].value
+	if !slices.ContainsFunc(demands, func(d demand) bool { return d.value != value }) {
+		return alwaysTrue.signed(value), true
 	}
-	return result
+	for _, l := range e.condition(demands[0].position) {
+		if !slices.ContainsFunc(demands, func(d demand) bool {
+			return !holds(e.condition(d.position), l.Var().Lit(l.Positive() == (d.value == value)))
+		}) {
+			return e.signals[l.Var()].signed(l.Positive() == value), true
+		}
+	}
+	return 0, false
 }
+
+// condition returns the sorted literals that hold when a rule of the block applies.
+func (e *extractor) condition(position int32) []model.Lit {
+	r := e.rules[e.block[position]]
+	return e.literals[r.start:r.moves]
+}
+
+func (e *extractor) someApplies(rules span) signal {
+	s, built := e.spans[rules]
+	switch {
+	case built:
+	case rules.height > 0:
+		s = e.or(e.someApplies(span{rules.height - 1, 2 * rules.index}), e.someApplies(span{rules.height - 1, 2*rules.index + 1}))
+	default:
+		s = alwaysTrue
+		for _, l := range e.condition(rules.index) {
+			s = e.and(s, e.signals[l.Var()].signed(l.Positive()))
+		}
+	}
+	e.spans[rules] = s
+	return s
+}
+
+func (e *extractor) choose(condition, then, otherwise signal) signal {
+	switch {
+	case then == otherwise:
+		return then
+	case then == alwaysTrue:
+		return e.or(condition, otherwise)
+	case otherwise == alwaysTrue:
+		return e.or(condition.not(), then)
+	}
+	return e.or(e.and(condition, then), e.and(condition.not(), otherwise))
+}
+
+func (e *extractor) or(a, b signal) signal { return e.and(a.not(), b.not()).not() }
 
 // and adds a gate, unless it is trivial or exists.
 func (e *extractor) and(a, b signal) signal {
