@@ -64,6 +64,7 @@ func (s *Engine) own(c *copier) {
 	take(c, &s.analysis.lits)
 	take(c, &s.analysis.secondaries)
 	take(c, &s.brancher.phases)
+	take(c, &s.brancher.home)
 	take(c, &s.brancher.rated)
 	take(c, &s.brancher.queue.activity)
 	take(c, &s.brancher.queue.entries)

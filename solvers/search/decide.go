@@ -20,6 +20,7 @@ type brancher struct {
 
 	queue  queue
 	phases []model.Lit // by variable: the sign that vsids gives it
+	home   []model.Lit // during an excursion, the phases to return to
 
 	steered bool      // the user has had their say on the coming decision
 	forced  model.Lit // their choice, if any

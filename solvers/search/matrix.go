@@ -13,6 +13,7 @@ type matrix struct {
 	heights     []int32     // for each literal taken in so far, len(satisfied) before it
 	open        []int32     // by literal: the clauses that hold it and are not satisfied
 	vanished    []model.Lit // literals that have no open clause left, yet to be looked at
+	work        int64       // spent on all this so far
 }
 
 func (m *matrix) setUp(f *model.Formula) {
@@ -46,6 +47,7 @@ func (m *matrix) follow(f *model.Formula, trail []model.Lit) (work int64) {
 			}
 		}
 	}
+	m.work += work
 	return work
 }
 
@@ -70,7 +72,7 @@ func (s *Engine) satisfied() bool {
 	if len(s.trail) == s.formula.NumVars() {
 		return true
 	}
-	if !s.settings.earlySolutions {
+	if !s.settings.earlySolutions || s.schedule.resting {
 		return false
 	}
 	s.stats.Work += s.matrix.follow(s.formula, s.trail)
@@ -80,7 +82,7 @@ func (s *Engine) satisfied() bool {
 // assignPure assigns a variable that the open clauses hold with one sign at most, and
 // reports whether there was one. ∃ satisfies those clauses, and ∀ declines to.
 func (s *Engine) assignPure() bool {
-	if !s.settings.pure {
+	if !s.settings.pure || s.schedule.resting {
 		return false
 	}
 	m := &s.matrix

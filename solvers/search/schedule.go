@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -12,6 +13,7 @@ import (
 // schedule remembers when the search last restarted and forgot.
 type schedule struct {
 	lastRestart int64
+	resting     bool     // pure literals and early solutions are not looked for until the next restart
 	lastPurge   [2]int64 // by owner
 	purges      [2]int   // by owner
 	spared      [2]int   // by owner: those that the last purge could not touch
@@ -30,7 +32,7 @@ func luby(i uint64) int64 {
 
 func (s *Engine) restartIsDue() bool {
 	interval, elapsed := int64(s.settings.restartInterval), s.clock()-s.schedule.lastRestart
-	return s.learning && interval > 0 && s.level() > 0 && !s.brancher.steered &&
+	return s.learning && interval > 0 && s.level() > 0 &&
 		elapsed >= interval && elapsed >= interval*luby(uint64(s.stats.Restarts)+1)
 }
 
@@ -39,7 +41,35 @@ func (s *Engine) restart() {
 	s.undo(0)
 	s.schedule.lastRestart = s.clock()
 	s.stats.Restarts++
+	s.steerExcursions()
+	s.rationPurity()
 	s.tracer.Emit(engine.Event{Kind: engine.Restart, From: from})
+}
+
+// steerExcursions now and then gives vsids other signs until the next restart. Saved signs
+// tie the search to its first moves, and another move may win much sooner.
+func (s *Engine) steerExcursions() {
+	const every = 9 // restarts; odd, so that it does not fall in step with the Luby sequence
+	b := &s.brancher
+	if len(b.home) > 0 {
+		copy(b.phases, b.home)
+		b.home = b.home[:0]
+	}
+	if !s.settings.excursions || s.stats.Restarts%every != 2 {
+		return
+	}
+	b.home = append(b.home, b.phases...)
+	random := rand.NewPCG(b.identity.config.Seed, uint64(s.stats.Restarts))
+	for v, l := range b.phases {
+		if s.stats.Restarts/every%2 == 0 || random.Uint64()&1 == 0 {
+			b.phases[v] = l.Not()
+		}
+	}
+}
+
+// rationPurity keeps the upkeep of the matrix to about an eighth of all work.
+func (s *Engine) rationPurity() {
+	s.schedule.resting = s.settings.rationed && s.matrix.work > s.stats.Work/8
 }
 
 // isCrowded reports whether a player has more learned constraints than allowed. The

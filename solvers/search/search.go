@@ -94,7 +94,15 @@ func (s *Engine) Advance(t *engine.Tracer) bool {
 	}
 	s.analysis.allocate(s.formula)
 	for !s.done && s.stats.Work < s.stretchEnd {
-		s.step()
+		s.stats.Work++
+		switch {
+		case !s.brancher.prepared:
+			s.prepareHeuristic()
+		case s.brancher.steered: // the user changed the heuristic, and the decision has waited for it
+			s.decide()
+		default:
+			s.step()
+		}
 	}
 	if err := s.proof.failure(); err != nil {
 		s.fail(err)
@@ -104,11 +112,6 @@ func (s *Engine) Advance(t *engine.Tracer) bool {
 
 // step is the body of the search loop.
 func (s *Engine) step() {
-	s.stats.Work++
-	if !s.brancher.prepared {
-		s.prepareHeuristic()
-		return
-	}
 	switch failed := s.propagate(); {
 	case failed != none:
 		s.startFromConstraint(failed)

@@ -15,6 +15,7 @@ var (
 	longDistance   = lever("long-distance", "allow resolvents that hold both signs of an inner variable of the opponent")
 	minimize       = lever("minimize", "drop literals from a learned constraint that its other literals imply")
 	gateCubes      = lever("gate-cubes", "leave the definitions of unneeded gates out of a solution's cube")
+	excursions     = lever("excursions", "after some restarts, vsids tries other values for a while")
 
 	phaseSaving     = engine.Switch("phase-saving", true, "vsids gives a variable the value that it had last")
 	activityDecay   = engine.Real("activity-decay", 0.95, 0.5, 1, "the share of its vsids activity that a variable keeps at each conflict or solution")
@@ -33,7 +34,7 @@ func parameters(learning bool) []engine.Parameter {
 	}
 	if learning {
 		all = append(all, longDistance.Parameter, minimize.Parameter, gateCubes.Parameter,
-			restartInterval.Parameter, keepLearned.Parameter)
+			excursions.Parameter, restartInterval.Parameter, keepLearned.Parameter)
 	}
 	return append(append(all, belief.Parameters()...), heuristic.Patience.Parameter)
 }
@@ -41,8 +42,9 @@ func parameters(learning bool) []engine.Parameter {
 // settings are the options with every auto resolved.
 type settings struct {
 	pure, earlySolutions              bool
+	rationed                          bool // nobody asked for those two, so they may rest when they cost too much
 	longDistance, minimize, gateCubes bool
-	phaseSaving                       bool
+	phaseSaving, excursions           bool
 	decay                             float64
 	restartInterval, keepLearned      int
 }
@@ -57,6 +59,8 @@ func (s *Engine) settingsFor(options engine.Options) settings {
 	pure := pulled(pureLiterals, tuned)
 	return settings{
 		pure:            pure,
+		rationed:        tuned && !pulled(pureLiterals, false) && !pulled(earlySolutions, false),
+		excursions:      pulled(excursions, tuned),
 		earlySolutions:  pulled(earlySolutions, !tuned || pure),
 		longDistance:    refined && pulled(longDistance, tuned),
 		minimize:        refined && pulled(minimize, tuned),

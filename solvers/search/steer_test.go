@@ -1,0 +1,75 @@
+package search
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
+)
+
+func TestAnyLegalSteeringKeepsTheVerdict(t *testing.T) {
+	for seed := range uint64(400) {
+		f, random := layered(seed, 13), rand.New(rand.NewPCG(seed, 4))
+		s := start(t, []engine.Method{QCDCL, DPLL}[seed/2%2], f, randomOptions(seed))
+		var forced model.Lit
+		asked := int64(0)
+		tracer := engine.Tracer{
+			OnDecision: func(search engine.Steerable) {
+				asked++
+				if forced = model.Lit(random.IntN(2*f.NumVars() + 4)); search.Force(forced) != nil {
+					forced = 0
+				}
+				if random.IntN(3) == 0 && search.Reconfigure(randomOptions(random.Uint64())) != nil {
+					t.Fatal("good options were refused")
+				}
+			},
+			OnEvent: func(event *engine.Event) {
+				if event.Kind == engine.Decide && (asked != s.Stats().Decisions || forced != 0 && (event.Lit != forced || event.Rule != RuleUser)) {
+					t.Fatalf("seed %d: after %d questions, with %v forced, decision %d is %+v", seed, asked, forced, s.Stats().Decisions, event)
+				}
+			},
+		}
+		qbftest.CheckResult(t, f, tracer.Finish(s), true)
+	}
+}
+
+func TestAnIllegalDecisionIsRefusedWithTheReason(t *testing.T) {
+	var b model.Builder
+	b.Quantify(model.Forall, 1)
+	b.Quantify(model.Exists, 2, 3)
+	b.Add(3)
+	b.Add(1, 2)
+	b.Add(-1, -2)
+	s := start(t, DPLL, b.Build(), engine.Options{})
+	tracer := engine.Tracer{OnDecision: func(search engine.Steerable) {
+		for v, want := range map[model.Var]string{2: "x2 must wait for ∀u1", 3: "x3 is already true", 4: "no such variable"} {
+			if err := search.Force(v.Neg()); err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("forcing variable %d: got %v, want %q", v, err, want)
+			}
+		}
+		if search.Reconfigure(engine.Options{Heuristic: "luck"}) == nil || s.Heuristic() != "vsids" {
+			t.Error("an unknown heuristic was accepted")
+		}
+	}}
+	if tracer.Finish(s); s.Stats().Decisions != 1 {
+		t.Errorf("%d decisions, want 1", s.Stats().Decisions)
+	}
+}
+
+func TestAccessorsWorkAtStepZero(t *testing.T) {
+	f := layered(1, 10)
+	s := start(t, QCDCL, f, engine.Options{Heuristic: "bph"})
+	_, placed := s.Place(1)
+	_, analysing := s.Analysis()
+	if placed || analysing || s.Value(2) != model.Unknown || s.Level()+s.LevelStart(1)+s.NumLearned()+len(s.Trail()) != 0 ||
+		s.Candidates() != nil || s.Position() != nil || s.Propagator() == nil || s.CheckDecision(2) != nil ||
+		s.Literals(engine.Constraint{Origin: engine.LearnedCube}) != nil ||
+		!slices.Equal(s.Literals(engine.Constraint{Origin: engine.InputClause}), f.Clause(0)) {
+		t.Fatal("a search at step 0 shows something other than an empty trail")
+	}
+	qbftest.CheckResult(t, f, new(engine.Tracer).Finish(s.Clone()), true)
+}
