@@ -1,0 +1,102 @@
+//go:build unix
+
+package heuristic_test
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
+	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
+)
+
+// echoVSIDS is a program that takes the suggestion in each question.
+const echoVSIDS = `read -r formula; while read -r line; do echo "{\"literal\": ${line##*:}"; done`
+
+func outside(t *testing.T, command string) engine.Options {
+	options := engine.Options{Heuristic: "exec:" + command, Outside: &engine.Outside{}}
+	t.Cleanup(func() { _ = options.Outside.Close() })
+	return options
+}
+
+func TestThePythonExampleSolvesFormulas(t *testing.T) {
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip("python3 is not installed")
+	}
+	for _, clauses := range []int{30, 70} {
+		f := random(5, 5, 9, clauses)
+		s := start(t, f, outside(t, "python3 ../../docs/examples/jeroslow_wang.py"))
+		if qbftest.CheckResult(t, f, new(engine.Tracer).Finish(s), true); s.Stats().Decisions == 0 {
+			t.Error("the program was never asked")
+		}
+	}
+}
+
+func TestAReplayNeverAsksAgain(t *testing.T) {
+	f, options := random(5, 5, 9, 35), outside(t, echoVSIDS)
+	first, builtIn := start(t, f, options), start(t, f, engine.Options{})
+	qbftest.CheckResult(t, f, new(engine.Tracer).Finish(first), true)
+	if new(engine.Tracer).Finish(builtIn); first.Stats().Decisions != builtIn.Stats().Decisions {
+		t.Errorf("echoing vsids took %+v, and vsids %+v", first.Stats(), builtIn.Stats())
+	}
+
+	options.Outside = engine.Sealed(options.Outside.Answers())
+	replay := start(t, f, options)
+	if qbftest.CheckResult(t, f, new(engine.Tracer).Finish(replay), true); replay.Stats() != first.Stats() {
+		t.Errorf("the replay took %+v, and the run %+v", replay.Stats(), first.Stats())
+	}
+	if result := new(engine.Tracer).Finish(start(t, random(6, 5, 9, 35), options)); !errors.Is(result.Err, engine.ErrSealed) {
+		t.Errorf("another formula gave %+v from the saved answers", result)
+	}
+}
+
+// recorded makes a command write down its process id, and returns a test of whether it is gone.
+func recorded(t *testing.T, command string) (recording string, gone func() bool) {
+	path := filepath.Join(t.TempDir(), "pid")
+	return "echo $$ > '" + path + "'; " + command, func() bool {
+		text, _ := os.ReadFile(path)
+		pid, err := strconv.Atoi(strings.TrimSpace(string(text)))
+		return err != nil || syscall.Kill(pid, 0) != nil // Without an id it was ended before its first command.
+	}
+}
+
+func TestAFaultyProgramGivesAClearErrorAndIsEnded(t *testing.T) {
+	for _, test := range []struct{ command, patience, complaint string }{
+		{`echo broken >&2; exit 3`, "60", "ended without an answer (exit status 3: broken)"},
+		{`no-such-program-anywhere`, "60", "not found"},
+		{`exec sleep 100`, "0.1", "gave no answer within 100ms"},
+		{`echo hello; exec sleep 100`, "60", `answered "hello", not a line like {"literal": `},
+		{`echo '{"literal": 9}'; exec sleep 100`, "60", "chose 9, which is not in the outermost open block"},
+		{`echo '{"literal": -2147483648}'; exec sleep 100`, "60", "which is not in the outermost open block"},
+		{`yes '{"literal": -1}'`, "60", "chose -1, whose variable already has a value"},
+		{`yes | tr -d '\n'`, "60", "more than 64 KiB"},
+	} {
+		command, gone := recorded(t, test.command)
+		f, options := random(5, 5, 9, 35), outside(t, command).With(heuristic.Patience.Name, test.patience)
+		s := start(t, f, options)
+		result := new(engine.Tracer).Finish(s)
+		if result.Err == nil || !strings.Contains(result.Err.Error(), test.complaint) || !gone() || len(s.Trail()) != s.Level() {
+			t.Errorf("%s: got %+v and the trail %v, with the program gone: %v", test.command, result, s.Trail(), gone())
+		}
+		options.Outside = engine.Sealed(options.Outside.Answers())
+		if replayed := new(engine.Tracer).Finish(start(t, f, options)); replayed.Reason != result.Reason {
+			t.Errorf("%s: the replay ended with %q, and the run with %q", test.command, replayed.Reason, result.Reason)
+		}
+	}
+}
+
+func TestStoppingARunEndsItsProgramAndRecordsNothing(t *testing.T) {
+	command, gone := recorded(t, "exec sleep 100")
+	options, polls := outside(t, command), 0
+	tracer := engine.Tracer{ShouldStop: func() bool { polls++; return polls > 30 }}
+	if tracer.Finish(start(t, random(5, 5, 9, 35), options)); !gone() || len(options.Outside.Answers()) > 0 {
+		t.Errorf("the program is gone: %v; recorded %v", gone(), options.Outside.Answers())
+	}
+}
