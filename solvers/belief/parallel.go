@@ -14,7 +14,7 @@ const (
 	parallelEdges = 1 << 19
 	// parallelBatch, in edges, is large enough to pay for starting goroutines, and a
 	// small enough share of the graph that most updates still see this sweep's messages.
-	parallelBatch = 1 << 16
+	parallelBatch = 1 << 15
 	// mostWorkers leaves each a share of a batch that is worth a goroutine.
 	mostWorkers = 32
 )
