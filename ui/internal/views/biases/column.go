@@ -3,6 +3,7 @@ package biases
 import (
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/belief"
@@ -11,14 +12,21 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
-// lockstepUpdates is the most work that is redone at each step, so that the other
-// rule can move sweep for sweep beside the engine's. Beyond it only its end shows.
-const lockstepUpdates = 400_000
+const (
+	// lockstepUpdates is the most work that is redone at each step, so that the other
+	// rule can move sweep for sweep beside the engine's. Beyond it only its end shows.
+	lockstepUpdates = 400_000
+	// asideUpdates lowers the sweep limit on a huge formula, though not below
+	// asideSweeps, so that what the view computes for itself arrives in seconds.
+	asideUpdates = 200_000_000
+	asideSweeps  = 10
+)
 
 // board is what one frame draws from.
 type board struct {
 	scene   *view.Scene
 	formula *model.Formula
+	id      string             // names the formula in the version of a job
 	own     *belief.Propagator // the engine's, or nil
 	value   func(model.Lit) model.Truth
 	columns []column // the first decides the order of the rows
@@ -28,7 +36,8 @@ type board struct {
 type column struct {
 	kind       belief.Kind
 	propagator *belief.Propagator
-	aside      bool // computed for the view; the engine does not use it
+	round      string // names the propagator's round in the version of a job
+	aside      bool   // computed for the view; the engine does not use it
 
 	exact     bool
 	marginals belief.Marginals
@@ -52,8 +61,22 @@ func ownPropagator(s *view.Scene) *belief.Propagator {
 
 func unassigned(model.Lit) model.Truth { return model.Unknown }
 
+var formulasSeen atomic.Uint64
+
+// identify names the scene's formula. Its address would not do: once the formula is
+// gone, another may get that address and with it the results kept for the first.
+func identify(s *view.Scene) string {
+	type identity struct {
+		keptAlive *model.Formula
+		name      string
+	}
+	return view.Memo(s, "biases formula", fmt.Sprintf("%p", s.Formula()), func() identity {
+		return identity{s.Formula(), fmt.Sprint(formulasSeen.Add(1))}
+	}).name
+}
+
 func newBoard(s *view.Scene, shown comparison) *board {
-	b := &board{scene: s, formula: s.Formula(), own: ownPropagator(s), value: unassigned}
+	b := &board{scene: s, formula: s.Formula(), id: identify(s), own: ownPropagator(s), value: unassigned}
 	if e, ok := engine.Find[valued](s.Engine); ok && e.Formula() == b.formula {
 		b.value = e.Value
 	}
@@ -74,26 +97,29 @@ func newBoard(s *view.Scene, shown comparison) *board {
 	return b
 }
 
-// roundOf names the round of p in the version of a job.
-func roundOf(p *belief.Propagator) string {
-	return fmt.Sprintf("%p %v %v %x", p.Formula(), p.Kind(), p.Config(), p.Round())
+func (b *board) roundOf(p *belief.Propagator) string {
+	if p == nil {
+		return b.id + " pending"
+	}
+	return fmt.Sprintf("%s %v %v %x", b.id, p.Kind(), p.Config(), p.Round())
 }
 
 // premise returns the assignment that the engine's messages are passed under, in a
 // form that a job may read, and a name for it.
 func (b *board) premise() (value func(model.Lit) model.Truth, version string) {
 	if b.own == nil {
-		return unassigned, fmt.Sprintf("%p", b.formula)
+		return unassigned, b.id
 	}
-	version = roundOf(b.own)
+	version = b.roundOf(b.own)
 	return view.Memo(b.scene, "biases premise", version, b.own.Rewound).Value, version
 }
 
 func (b *board) column(kind belief.Kind) column {
 	if b.own != nil && b.own.Kind() == kind {
-		return column{kind: kind, propagator: b.own}
+		return column{kind: kind, propagator: b.own, round: b.roundOf(b.own)}
 	}
 	f, config := b.formula, belief.ConfigOf(b.scene.Options)
+	config.MaxSweeps = min(config.MaxSweeps, max(asideSweeps, asideUpdates/(f.NumLiterals()+1)))
 	sweeps := config.MaxSweeps
 	if b.own != nil && b.own.Status() == belief.Running && b.own.Sweeps()*f.NumLiterals() <= lockstepUpdates {
 		sweeps = b.own.Sweeps()
@@ -105,7 +131,7 @@ func (b *board) column(kind belief.Kind) column {
 		advance(ctx, p, sweeps, func() {})
 		return p
 	})
-	return column{kind: kind, propagator: p, aside: true}
+	return column{kind: kind, propagator: p, round: b.roundOf(p), aside: true}
 }
 
 // advance sweeps until p's round is over or so many sweeps long, and calls swept after each.
@@ -123,7 +149,7 @@ func (b *board) exactColumn() column {
 		c.marginals, c.refusal = belief.Exact(ctx, f, value)
 		return c
 	})
-	c.exact = true
+	c.exact, c.round = true, version
 	return c
 }
 
@@ -159,12 +185,12 @@ func (c column) title() string {
 	return c.name() + " is being computed…"
 }
 
-// version changes whenever the biases of a message-passing column do.
+// version changes whenever the biases of a column that is ready do.
 func (c column) version() string {
 	if c.propagator == nil {
-		return "pending"
+		return c.round
 	}
-	return fmt.Sprint(roundOf(c.propagator), " ", c.propagator.Sweeps())
+	return fmt.Sprint(c.round, " ", c.propagator.Sweeps())
 }
 
 // history returns the biases of vars after each sweep so far, by replaying the round.
@@ -178,7 +204,7 @@ func (b *board) history(c column, slot, subject string, vars func() []model.Var)
 	for sweeps < c.propagator.Sweeps() {
 		sweeps *= 2
 	}
-	version := fmt.Sprint(roundOf(c.propagator), " ", subject, " ", sweeps)
+	version := fmt.Sprint(c.round, " ", subject, " ", sweeps)
 	start := view.Memo(b.scene, slot+" start", version, c.propagator.Rewound)
 	watched := view.Memo(b.scene, slot+" vars", version, vars)
 	frames, ok := view.Later(b.scene, slot, version, func(ctx context.Context) (frames [][]belief.Bias) {

@@ -60,7 +60,7 @@ func (b *board) messagesPane(v model.Var) *view.Pane {
 	f := b.formula
 	pane := &view.Pane{ID: "messages", Title: "Messages to " + f.Name(v), Empty: "Looking for its clauses…"}
 	// The first look at any variable's clauses indexes the whole formula.
-	holders, ok := view.Later(b.scene, "biases clauses", fmt.Sprintf("%p %d", f, v), func(context.Context) [2][]int32 {
+	holders, ok := view.Later(b.scene, "biases clauses", fmt.Sprint(b.id, " ", v), func(context.Context) [2][]int32 {
 		return [2][]int32{f.Occurrences(v.Pos()), f.Occurrences(v.Neg())}
 	})
 	if !ok {

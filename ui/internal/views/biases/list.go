@@ -1,7 +1,6 @@
 package biases
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -150,8 +149,7 @@ func (b *board) table(width int, frames [][]belief.Bias) table {
 }
 
 func (b *board) longestName() int {
-	f := b.formula
-	return view.Memo(b.scene, "biases names", fmt.Sprintf("%p", f), func() int { return biasplot.NameWidth(f) })
+	return view.Memo(b.scene, "biases names", b.id, func() int { return biasplot.NameWidth(b.formula) })
 }
 
 // across puts a label and a cell for each column in their places.

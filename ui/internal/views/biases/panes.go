@@ -53,7 +53,6 @@ func (b *board) accuracy(exact column) rich.Line {
 	case !exact.ready() || !b.columns[0].ready():
 		return rich.Dim.Of("Counting in the background…")
 	}
-	// Only the few variables of open clauses can differ, but any number may be unused.
 	type miss struct {
 		v   model.Var
 		off float64

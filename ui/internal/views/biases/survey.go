@@ -22,7 +22,7 @@ type survey struct {
 
 func (b *board) survey(c column) *survey {
 	f := b.formula
-	return view.Memo(b.scene, "biases survey "+c.name(), fmt.Sprintf("%p %s %v", f, c.version(), c.ready()), func() *survey {
+	return view.Memo(b.scene, "biases survey "+c.name(), fmt.Sprint(c.version(), c.ready()), func() *survey {
 		s := &survey{leans: make([]float32, f.NumVars()+1)}
 		for v := model.Var(1); int(v) < len(s.leans); v++ {
 			if c.propagator != nil && c.propagator.Value(v.Pos()) != model.Unknown {
@@ -71,7 +71,7 @@ func (b *board) order(by sorting, headings bool) order {
 	f, slot := b.formula, fmt.Sprint("biases order ", headings)
 	if by != byPrefix {
 		survey := b.survey(b.columns[0])
-		version := fmt.Sprintf("%p %s %d", f, b.columns[0].version(), by)
+		version := fmt.Sprint(b.columns[0].version(), " ", int(by))
 		if f.NumVars() <= sortAtOnce {
 			return view.Memo(b.scene, slot+" small", version, func() order { return arrange(f, survey, by, headings) })
 		}
@@ -79,7 +79,7 @@ func (b *board) order(by sorting, headings bool) order {
 			return sorted
 		}
 	}
-	return view.Memo(b.scene, slot, fmt.Sprintf("%p", f), func() order { return arrange(f, nil, byPrefix, headings) })
+	return view.Memo(b.scene, slot, b.id, func() order { return arrange(f, nil, byPrefix, headings) })
 }
 
 func arrange(f *model.Formula, survey *survey, by sorting, headings bool) order {
