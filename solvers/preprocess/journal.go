@@ -16,6 +16,7 @@ type journal struct {
 	rule                     Rule
 	subjects                 []model.Lit
 	premises, removed, added []clauseID
+	before, after            []clauseID
 
 	steps   int64
 	derived int32 // clauses so far
@@ -25,13 +26,12 @@ type journal struct {
 }
 
 func (j journal) clone() journal {
-	j.subjects, j.sizes = slices.Clone(j.subjects), slices.Clone(j.sizes)
-	j.premises, j.removed, j.added = slices.Clone(j.premises), slices.Clone(j.removed), slices.Clone(j.added)
-	return j
+	return journal{steps: j.steps, derived: j.derived, applied: j.applied, sizes: slices.Clone(j.sizes), thinned: j.thinned}
 }
 
 func (j *journal) forgetStep() {
 	j.subjects, j.premises, j.removed, j.added = j.subjects[:0], j.premises[:0], j.removed[:0], j.added[:0]
+	j.before, j.after = j.before[:0], j.after[:0]
 }
 
 // begin starts a step. One that changes nothing need not be committed.
@@ -65,7 +65,7 @@ func (p *Preprocessor) event() engine.Event {
 	if len(p.subjects) > 0 && !isCopy(p.subjects[0]) {
 		event.Lit = p.subjects[0]
 	}
-	changed := p.added
+	changed := slices.Concat(p.after, p.added)
 	if len(changed) == 0 {
 		changed = p.removed
 	}
@@ -91,13 +91,16 @@ type Step struct {
 	//	Expand             the universal, then pairs of a variable and its copy
 	Subjects []model.Lit
 	// Premises justify the step; for Eliminate they are a gate's clauses, if it found one.
-	// A clause that the step changes is in both Removed and Added, under one name.
-	Premises, Removed, Added Clauses
+	Premises       Clauses
+	Removed, Added Clauses
+	// Before and After are the two forms of each clause that the step changes.
+	Before, After Clauses
 }
 
 // Step returns the step that the current Rewrite event reports.
 func (p *Preprocessor) Step() Step {
-	return Step{p.rule, p.subjects, Clauses{p, p.premises}, Clauses{p, p.removed}, Clauses{p, p.added}}
+	list := func(ids []clauseID) Clauses { return Clauses{p, ids} }
+	return Step{p.rule, p.subjects, list(p.premises), list(p.removed), list(p.added), list(p.before), list(p.after)}
 }
 
 // Clauses is a list of clauses in a [Step].

@@ -15,10 +15,11 @@ type Pipeline struct {
 	method  engine.Method
 	options engine.Options
 
-	front   *Preprocessor
-	back    engine.Engine // nil before the hand-over
-	refused error         // why the method cannot take the simplified formula
-	failure error
+	front       *Preprocessor
+	back        engine.Engine // nil before the hand-over
+	refused     error         // why the method cannot take the simplified formula
+	failure     error
+	handingOver bool
 }
 
 // Before returns an engine that applies rules to the problem's clausal form, and then
@@ -52,10 +53,14 @@ func (p *Pipeline) Advance(t *engine.Tracer) (done bool) {
 	if p.failure = err; err != nil {
 		return true
 	}
-	p.back = back
+	p.back, p.handingOver = back, true
 	t.Emit(engine.Event{Kind: engine.Phase, Rule: p.method.Name})
+	p.handingOver = false
 	return false
 }
+
+// HandingOver reports whether the current event is the Phase at which the method takes over.
+func (p *Pipeline) HandingOver() bool { return p.handingOver }
 
 // Refused says why the method was given the original problem, or returns nil.
 func (p *Pipeline) Refused() error { return p.refused }

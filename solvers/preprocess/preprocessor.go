@@ -138,8 +138,12 @@ func (p *Preprocessor) derive(lits ...model.Lit) clauseID {
 
 // remove deletes a clause as part of the current step.
 func (p *Preprocessor) remove(c clauseID) {
-	p.kill(c)
 	p.removed = append(p.removed, c)
+	p.discard(c)
+}
+
+func (p *Preprocessor) discard(c clauseID) {
+	p.kill(c)
 	p.work += int64(1 + p.size(c))
 	for _, l := range p.lits(c) {
 		p.touch(l.Var())
@@ -148,8 +152,8 @@ func (p *Preprocessor) remove(c clauseID) {
 
 // replace puts other literals in the place of c, under the same name.
 func (p *Preprocessor) replace(c clauseID, lits []model.Lit) {
-	p.remove(c)
-	p.added = append(p.added, p.store(lits, p.clauses[c].label))
+	p.discard(c)
+	p.before, p.after = append(p.before, c), append(p.after, p.store(lits, p.clauses[c].label))
 }
 
 // shorten takes one literal out of c.

@@ -121,16 +121,15 @@ func caseOf(p *preprocess.Preprocessor) string {
 		return no
 	}
 	universal := func(i int) bool { return p.Quantifier(step.Subjects[i].Var()) == model.Forall }
-	empties := step.Added.Len() == 1 && len(step.Added.At(0).Lits) == 0
 	switch step.Rule {
 	case preprocess.Unit, preprocess.Pure, preprocess.Strengthen:
 		return pick(universal(0), "universal", "existential")
 	case preprocess.Reduce:
-		return pick(empties, "to nothing", "shorter")
+		return pick(len(step.After.At(0).Lits) == 0, "to nothing", "shorter")
 	case preprocess.HyperBinary:
 		return pick(len(step.Subjects) == 1, "unit", "binary")
 	case preprocess.Equality:
-		if empties {
+		if step.Added.Len() > 0 {
 			return pick(step.Subjects[0] == step.Subjects[1].Not(), "own negation", "universal replaced")
 		}
 		return pick(len(step.Subjects) > 2, "cycle", pick(universal(0), "universal kept", "existential kept"))
@@ -140,7 +139,7 @@ func caseOf(p *preprocess.Preprocessor) string {
 		}
 		return pick(len(step.Premises.At(step.Premises.Len()-1).Lits) == 2, "and", "if-then-else")
 	case preprocess.Asymmetric:
-		return pick(step.Added.Len() == 0, "clause", "literal")
+		return pick(step.After.Len() == 0, "clause", "literal")
 	case preprocess.Covered:
 		return pick(len(step.Subjects) > 1, "covered literals", "implied literals")
 	case preprocess.Expand:
