@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -33,8 +34,8 @@ func (r run) sections() []section {
 		return rich.True.Of("    to"), step.After.At(i / 2)
 	}}
 	return []section{
-		plain(rich.Dim.Of("given"), step.Premises), plain(rich.False.Of("drop"), step.Removed),
-		changes, plain(rich.True.Of("add"), step.Added),
+		plain(rich.Dim.Of("given"), step.Premises), plain(rich.True.Of("add"), step.Added),
+		changes, plain(rich.False.Of("drop"), step.Removed),
 	}
 }
 
@@ -180,6 +181,14 @@ var measures = [...]struct {
 // sizeTableHeight is a row for each measure, and one for a sparkline.
 const sizeTableHeight = len(measures) + 1
 
+// widened repeats each of a few values, so that a short run fills more of a width.
+func widened(values []float64, width int) (wide []float64) {
+	for _, value := range values {
+		wide = append(wide, slices.Repeat([]float64{value}, max(1, min(4, width/len(values))))...)
+	}
+	return wide
+}
+
 func (r run) sizePane(s *view.Scene) *view.Pane {
 	measure := measures[s.State.Options[measureOption]]
 	f, now := r.Formula(), r.Size()
@@ -194,6 +203,6 @@ func (r run) sizePane(s *view.Scene) *view.Pane {
 			change := rich.Fill("{} → {}", rich.Dim.Of(chart.Short(float64(m.of(first)))), rich.Text(chart.Short(float64(m.of(now)))))
 			lines = append(lines, rich.Spread(rich.Text(m.name), change, min(width, 30)))
 		}
-		return append(lines, chart.Columns(chart.Resample(values, width), 0, highest, max(1, height-len(lines)), rich.Accent)...)
+		return append(lines, chart.Columns(widened(chart.Resample(values, width), width), 0, highest, max(1, height-len(lines)), rich.Accent)...)
 	}}
 }
