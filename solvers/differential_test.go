@@ -38,6 +38,8 @@ type setup struct {
 	outcomes map[model.Truth]int
 }
 
+func (s setup) answered() bool { return s.outcomes[model.True]+s.outcomes[model.False] > 0 }
+
 // setups covers every method, heuristic and rule that is registered.
 func setups() (all []setup) {
 	add := func(name string, options engine.Options) {
@@ -100,7 +102,8 @@ func TestAgreesWithDepQBF(t *testing.T) {
 		truth := askDepQBF(f)
 		truths[truth]++
 		for i, setup := range all {
-			if truth == model.Unknown || (seed+uint64(i))%*stride != 0 {
+			// A method that accepts few formulas waits for no turn until it has answered.
+			if truth == model.Unknown || (seed+uint64(i))%*stride != 0 && setup.answered() {
 				continue
 			}
 			value, fault := setup.judge(f, seed, truth)
@@ -117,7 +120,7 @@ func TestAgreesWithDepQBF(t *testing.T) {
 	t.Logf("%-36s %v", "DepQBF", truths)
 	for _, setup := range all {
 		t.Logf("%-36s %v", setup.name, setup.outcomes)
-		if *formulaCount >= 100 && setup.outcomes[model.True]+setup.outcomes[model.False] == 0 {
+		if *formulaCount >= 100 && !setup.answered() {
 			t.Errorf("%s never answered, so it was not tested", setup.name)
 		}
 	}

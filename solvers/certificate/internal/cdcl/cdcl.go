@@ -2,7 +2,7 @@
 //
 // It is a textbook solver with clause learning, kept small so that it can be read
 // and believed, and apart from the solvers whose answers it helps to verify. The first
-// two literals of a clause are watched, and a reason has the literal it implied first.
+// two literals of a clause are watched.
 package cdcl
 
 import (
@@ -26,7 +26,8 @@ type clause struct {
 
 type watch struct {
 	clause  *clause
-	blocker Lit // another of its literals; while that holds, the clause needs no visit
+	blocker Lit  // another of its literals; while that holds, the clause needs no visit
+	binary  bool // the blocker is its only other literal
 }
 
 // Solver holds a set of clauses, which may grow between calls of Solve.
@@ -123,8 +124,8 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 
 func (s *Solver) attach(literals []Lit) *clause {
 	c := &clause{literals: literals}
-	s.watches[literals[0]] = append(s.watches[literals[0]], watch{c, literals[1]})
-	s.watches[literals[1]] = append(s.watches[literals[1]], watch{c, literals[0]})
+	s.watches[literals[0]] = append(s.watches[literals[0]], watch{c, literals[1], len(literals) == 2})
+	s.watches[literals[1]] = append(s.watches[literals[1]], watch{c, literals[0], len(literals) == 2})
 	return c
 }
 
@@ -149,25 +150,27 @@ func (s *Solver) undoTo(level int) {
 func (s *Solver) propagate() (conflict *clause) {
 	for ; conflict == nil && s.propagated < len(s.trail); s.propagated++ {
 		falsified := s.trail[s.propagated].not()
-		staying := s.watches[falsified][:0]
-		for _, w := range s.watches[falsified] {
+		watches, staying := s.watches[falsified], 0
+		for _, w := range watches {
 			if conflict == nil && !s.holds[w.blocker] {
-				literals := w.clause.literals
-				other := literals[0] ^ literals[1] ^ falsified
-				literals[0], literals[1], w.blocker = other, falsified, other
-				switch {
-				case s.holds[other]:
-				case s.rewatch(w):
-					continue
-				case s.holds[other.not()]:
+				if !w.binary {
+					literals := w.clause.literals
+					w.blocker = literals[0] ^ literals[1] ^ falsified
+					literals[0], literals[1] = w.blocker, falsified
+					if !s.holds[w.blocker] && s.rewatch(w) {
+						continue
+					}
+				}
+				if s.holds[w.blocker.not()] {
 					conflict = w.clause
-				default:
-					s.assign(other, w.clause)
+				} else if !s.holds[w.blocker] {
+					s.assign(w.blocker, w.clause)
 				}
 			}
-			staying = append(staying, w)
+			watches[staying] = w
+			staying++
 		}
-		s.watches[falsified] = staying
+		s.watches[falsified] = watches[:staying]
 	}
 	return conflict
 }
@@ -218,9 +221,9 @@ func (s *Solver) learnFrom(conflict *clause) {
 func (s *Solver) analyse(conflict *clause) []Lit {
 	var earlier []Lit // the resolvent's literals of lower levels
 	open, position := 0, len(s.trail)
-	for literals := conflict.literals; ; literals = s.reason[s.trail[position].variable()].literals[1:] {
+	for literals := conflict.literals; ; literals = s.reason[s.trail[position].variable()].literals {
 		for _, l := range literals {
-			if v := l.variable(); !s.seen[v] && s.level[v] > 0 {
+			if v := l.variable(); !s.seen[v] && s.level[v] > 0 && !s.holds[l] { // a reason's true literal is the pivot
 				s.seen[v] = true
 				s.order.bump(v)
 				if int(s.level[v]) == len(s.decisions) {
@@ -249,7 +252,7 @@ func (s *Solver) analyse(conflict *clause) []Lit {
 // redundant reports whether resolving l away would bring no new literal into the resolvent.
 func (s *Solver) redundant(l Lit) bool {
 	reason := s.reason[l.variable()]
-	return reason != nil && !slices.ContainsFunc(reason.literals[1:], func(other Lit) bool {
+	return reason != nil && !slices.ContainsFunc(reason.literals, func(other Lit) bool {
 		return !s.seen[other.variable()] && s.level[other.variable()] > 0
 	})
 }
