@@ -1,6 +1,11 @@
 package preprocess
 
-import "github.com/qbfscope/qbfscope/model"
+import (
+	"math"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
 
 // innermostExistential returns the deepest level of an existential literal, or −1.
 func (x *prefix) innermostExistential(lits []model.Lit) int32 {
@@ -45,9 +50,48 @@ func (p *Preprocessor) assignUnit(c clauseID) {
 		p.repair(l.Not())
 		p.shorten(c, l)
 	} else {
-		p.assign(l)
+		p.assignChain(l)
 	}
 	p.commit()
+}
+
+// assignChain makes l true. If that shortens a long clause, it first goes on with all
+// other existential units, so as to copy that clause only once.
+func (p *Preprocessor) assignChain(l model.Lit) {
+	long := p.assign(l, longClause)
+	if len(long) == 0 {
+		return
+	}
+	for turn := 0; !p.refuted && !p.interrupted(turn); turn++ {
+		c := p.nextUnit()
+		if c == noClause {
+			break
+		}
+		l = p.lits(c)[0]
+		p.subjects, p.premises = append(p.subjects, l), append(p.premises, c)
+		long = append(long, p.assign(l, longClause)...)
+	}
+	p.mark(p.subjects, true)
+	for _, c := range long {
+		if !p.dead[c] {
+			p.scratch = slices.DeleteFunc(append(p.scratch[:0], p.lits(c)...), func(k model.Lit) bool { return p.marked[k.Not()] })
+			p.replace(c, p.scratch)
+		}
+	}
+	p.mark(p.subjects, false)
+}
+
+// nextUnit takes a live unit clause from the queue, unless a universal one comes first.
+func (p *Preprocessor) nextUnit() clauseID {
+	queue := &p.planned[assigningUnits]
+	*queue = append(*queue, p.takeNoticed(assigningUnits)...)
+	for len(*queue) > 0 && !p.universal(p.lits((*queue)[0])[0]) {
+		c := (*queue)[0]
+		if *queue = (*queue)[1:]; !p.dead[c] {
+			return c
+		}
+	}
+	return noClause
 }
 
 // assignPure gives a variable that has only one sign the value that its player likes.
@@ -60,21 +104,26 @@ func (p *Preprocessor) assignPure(item int32) {
 		if p.universal(l) {
 			l = l.Not()
 		}
-		p.assign(l)
+		p.assign(l, math.MaxInt)
 		p.commit()
 	}
 }
 
-// assign makes l true for good.
-func (p *Preprocessor) assign(l model.Lit) {
+// assign makes l true for good. It leaves the clauses with ¬l that exceed a length to the caller.
+func (p *Preprocessor) assign(l model.Lit, length int) (left []clauseID) {
 	p.repair(l)
 	for _, c := range p.occurrences(l) {
 		p.remove(c)
 	}
 	for i, c := range p.occurrences(l.Not()) {
 		if p.interrupted(i) {
-			return
+			return nil
 		}
-		p.shorten(c, l.Not())
+		if p.size(c) > length {
+			left = append(left, c)
+		} else {
+			p.shorten(c, l.Not())
+		}
 	}
+	return left
 }

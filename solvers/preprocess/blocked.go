@@ -21,7 +21,7 @@ func (p *Preprocessor) unblock(item int32) {
 			if p.refuted || p.interrupted(i) {
 				return
 			}
-			if !p.blockedOn(c, l) {
+			if p.size(c) > longClause || !p.blockedOn(c, l) {
 				continue
 			}
 			p.begin(rule, l)
@@ -62,8 +62,9 @@ func (p *Preprocessor) blockedOn(c clauseID, l model.Lit) bool {
 }
 
 func (p *Preprocessor) firstMarked(c clauseID) model.Lit {
-	p.work += int64(1 + p.size(c)/8)
-	for _, l := range p.lits(c) {
+	size := min(p.size(c), longClause)
+	p.work += int64(1 + size/8)
+	for _, l := range p.lits(c)[:size] {
 		if p.marked[l] {
 			return l
 		}

@@ -113,7 +113,7 @@ func (p *Preprocessor) addCovered(l model.Lit) (blocked bool) {
 	first, level := len(p.subjects), p.levelOf(l)
 	blocked = true
 	for _, d := range p.occurrences(l.Not()) {
-		lits := p.lits(d)
+		lits := p.lits(d)[:min(p.size(d), maxCovered)] // a part of the clause errs on the safe side
 		p.work += int64(1 + len(lits)/2)
 		if i := slices.IndexFunc(lits, func(k model.Lit) bool { return p.holds[k] && k != l.Not() && p.levelOf(k) <= level }); i >= 0 {
 			p.scratch = append(p.scratch, lits[i].Not())

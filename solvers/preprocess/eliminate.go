@@ -27,6 +27,11 @@ func (p *Preprocessor) eliminate(item int32) {
 	if p.uses(v) == 0 || p.universal(v.Pos()) || int(p.count[v.Pos()])*int(p.count[v.Neg()]) > maxPairs {
 		return
 	}
+	isLong := func(c clauseID) bool { return p.size(c) > longClause }
+	if slices.ContainsFunc(p.occurrences(v.Pos()), isLong) || slices.ContainsFunc(p.occurrences(v.Neg()), isLong) {
+		p.work += int64(p.uses(v))
+		return
+	}
 	d, ok := p.define(v)
 	if !ok {
 		return

@@ -52,7 +52,7 @@ func (p *Preprocessor) expansionCosts(level int32) (costs []expansionCost) {
 		if p.level[u] != level || p.uses(u) == 0 {
 			continue
 		}
-		if p.tracer.Stopped() {
+		if p.stopped() {
 			return nil
 		}
 		cost := 0

@@ -53,7 +53,7 @@ func (p *Preprocessor) commit() {
 		}
 		p.sizes, p.thinned = p.sizes[:maxSizes/2+1], p.thinned+1
 	}
-	if p.tracer.Listening() && !p.tracer.Stopped() {
+	if p.tracer.Listening() && !p.stopped() {
 		p.tracer.Emit(p.event())
 	}
 }
@@ -80,7 +80,8 @@ type Step struct {
 	Rule Rule
 	// Subjects are the literals that the step is about:
 	//
-	//	Unit, Pure         the literal as it occurred
+	//	Unit               the literal; or several, where they shorten a very long clause
+	//	Pure               the literal as it occurred
 	//	Reduce             the dropped universals
 	//	HyperBinary        the resolvent, starting with the literal that was assumed false
 	//	Equality           the kept literal, then those that equal it

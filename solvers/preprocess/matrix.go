@@ -12,6 +12,8 @@ type clauseID = int32
 const (
 	noClause clauseID = -1
 	pageSize          = 512
+	// A clause longer than this is not read for the sake of each of its literals.
+	longClause = 500
 )
 
 type clause struct {
@@ -112,10 +114,11 @@ func (m *matrix) nth(n int) clauseID {
 	}
 }
 
-// compact forgets the dead clauses and renumbers the rest, in place. If it is
-// stopped, the matrix is no longer usable.
-func (m *matrix) compact(stopped func() bool) {
+// compact forgets the dead clauses, in place, and returns the new identity of each
+// clause. If it is stopped it returns nil, and the matrix is no longer usable.
+func (m *matrix) compact(stopped func() bool) (renumbered []clauseID) {
 	old := *m
+	renumbered = make([]clauseID, len(old.clauses))
 	*m = matrix{
 		clauses: old.clauses[:0], dead: old.dead[:0], arena: old.arena[:0],
 		occurs: old.occurs, count: old.count, liveInPage: old.liveInPage[:0],
@@ -126,12 +129,13 @@ func (m *matrix) compact(stopped func() bool) {
 	}
 	for c := range clauseID(len(old.clauses)) {
 		if c%pollInterval == 0 && stopped() {
-			return
+			return nil
 		}
-		if !old.dead[c] {
-			m.insert(old.lits(c), old.clauses[c].label)
+		if renumbered[c] = noClause; !old.dead[c] {
+			renumbered[c] = m.insert(old.lits(c), old.clauses[c].label)
 		}
 	}
+	return renumbered
 }
 
 func (m matrix) clone() matrix {

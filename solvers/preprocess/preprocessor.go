@@ -43,6 +43,7 @@ type Preprocessor struct {
 	work       int64
 	refuted    bool
 	done       bool
+	abandoned  bool
 	simplified *model.Formula
 
 	// These hold nothing between two applications.
@@ -59,7 +60,7 @@ func New(f *model.Formula, rules Rules) *Preprocessor {
 // Advance implements [engine.Engine].
 func (p *Preprocessor) Advance(t *engine.Tracer) (done bool) {
 	p.tracer = t
-	for end := p.work + stretch; !p.done && p.work < end && !t.Stopped(); {
+	for end := p.work + stretch; !p.done && p.work < end && !p.stopped(); {
 		switch {
 		case !p.ready():
 			p.load(end)
@@ -93,7 +94,7 @@ func (p *Preprocessor) allocate() {
 	p.clauses = make([]clause, 0, f.NumClauses()*3/2)
 	p.arena = make([]model.Lit, 0, f.NumLiterals()*3/2)
 	for i := range f.NumClauses() {
-		if i%pollInterval == 0 && p.tracer.Stopped() {
+		if p.interrupted(i) {
 			return
 		}
 		for _, l := range f.Clause(i) {
@@ -179,7 +180,13 @@ func (p *Preprocessor) mark(lits []model.Lit, on bool) {
 
 // interrupted polls the tracer now and then, from the i-th turn of a long loop.
 func (p *Preprocessor) interrupted(i int) bool {
-	return i%pollInterval == pollInterval-1 && p.tracer.Stopped()
+	return i%pollInterval == pollInterval-1 && p.stopped()
+}
+
+// stopped polls the tracer. A step that it cuts short leaves the state unusable.
+func (p *Preprocessor) stopped() bool {
+	p.abandoned = p.abandoned || p.tracer.Stopped()
+	return p.abandoned
 }
 
 // Formula returns the original formula. Events leave out the literals that it lacks.

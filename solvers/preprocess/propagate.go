@@ -139,14 +139,15 @@ func (p *Preprocessor) visitWatches(falsified model.Lit, without clauseID) (conf
 
 // rewatch moves a watch, whose blocker is the other watched literal, to a literal that is not false.
 func (p *Preprocessor) rewatch(w watch, falsified model.Lit) bool {
-	p.work += int64(1 + p.size(w.clause)/8)
-	for _, l := range p.lits(w.clause) {
+	for i, l := range p.lits(w.clause) {
 		if !p.holds[l.Not()] && l != w.blocker {
+			p.work += int64(1 + i/8)
 			p.clauses[w.clause].watched ^= falsified ^ l
 			p.watches[l] = append(p.watches[l], w)
 			return true
 		}
 	}
+	p.work += int64(1 + p.size(w.clause)/8)
 	return false
 }
 

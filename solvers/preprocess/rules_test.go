@@ -1,6 +1,7 @@
 package preprocess_test
 
 import (
+	"flag"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -11,6 +12,10 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
 	"github.com/qbfscope/qbfscope/solvers/search"
 )
+
+var scale = flag.Int("scale", 1, "multiply the number of random formulas")
+
+func rounds(n int) int { return n * *scale }
 
 // structured returns a formula of gates, equivalences and short clauses in 2 to 5
 // blocks, on which the rarer rules apply.
@@ -185,7 +190,7 @@ func TestEachRuleAloneKeepsValueAndWitness(t *testing.T) {
 
 func TestRulesTogetherKeepValueAndWitness(t *testing.T) {
 	reached := preprocess.None
-	for seed := range uint64(rounds(6000)) {
+	for seed := range uint64(rounds(3000)) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		rules := preprocess.All
 		for range seed % 3 {

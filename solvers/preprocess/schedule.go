@@ -55,14 +55,18 @@ var tasks = [numTasks]struct {
 // formula reaches a fixed point.
 const smallFormula = 20_000
 
+// maxOverhead is the effort allowed for passing turns.
+const maxOverhead = 400
+
 // schedule says what is to be tried next.
 type schedule struct {
-	enabled uint16            // a bit for each task
-	queued  []uint16          // by variable: the tasks that have noticed it
-	noticed [numTasks][]int32 // what each task has yet to plan for
-	planned [numTasks][]int32 // what it has yet to try
-	spent   [numTasks]int64
-	credit  int64 // the literals that budgets are proportional to
+	enabled  uint16            // a bit for each task
+	queued   []uint16          // by variable: the tasks that have noticed it
+	noticed  [numTasks][]int32 // what each task has yet to plan for
+	planned  [numTasks][]int32 // what it has yet to try
+	spent    [numTasks]int64
+	overhead int64
+	credit   int64 // the literals that budgets are proportional to
 
 	turn         task
 	started      bool  // the task whose turn it is has made a plan
@@ -133,7 +137,7 @@ func (p *Preprocessor) noticeClause(c clauseID) {
 
 // runTasks works until a given amount, and reports whether anything is left to try.
 func (p *Preprocessor) runTasks(end int64) bool {
-	for p.work < end && !p.refuted && p.live > 0 {
+	for p.work < end && !p.refuted && p.live > 0 && !p.abandoned {
 		t := reducing
 		for t < equating && len(p.planned[t])+len(p.noticed[t]) == 0 {
 			t++
@@ -178,6 +182,9 @@ func (p *Preprocessor) run(t task) {
 		p.planned[t] = p.takeNoticed(t)
 	}
 	p.spent[t] += p.work - before
+	if !p.abandoned {
+		p.collectGarbage()
+	}
 }
 
 func (p *Preprocessor) takeNoticed(t task) []int32 {
@@ -194,7 +201,10 @@ func (p *Preprocessor) takeNoticed(t task) []int32 {
 // nextTurn passes the turn on. Steps that let the formula grow wait for a round
 // that achieves little. It reports false when nothing is left to try.
 func (p *Preprocessor) nextTurn() bool {
-	p.collectGarbage()
+	// A turn costs time for every variable, however little it achieves.
+	if p.overhead += int64(len(p.level)); p.overhead > maxOverhead*p.credit {
+		return false
+	}
 	if p.mergeBlocks() {
 		p.touchAll(1<<blocking | 1<<eliminating | 1<<covering)
 		p.stepsAtRound = -1
@@ -218,23 +228,6 @@ func (p *Preprocessor) nextTurn() bool {
 	}
 	p.turn, p.stepsAtRound = equating, p.steps
 	return true
-}
-
-// collectGarbage runs between turns, when no task holds a clause.
-func (p *Preprocessor) collectGarbage() {
-	if len(p.arena) < 2*p.literals+len(p.level)+smallFormula {
-		return
-	}
-	p.work += int64(p.literals + len(p.level))
-	p.compact(p.tracer.Stopped)
-	p.forgetStep()
-	p.unwatchAll()
-	for v := range p.homes {
-		p.homes[v] = p.homes[v][:0]
-	}
-	for c := range clauseID(len(p.clauses)) {
-		p.settle(c)
-	}
 }
 
 // rarestFirst orders variables by the number of resolvents that they could have.

@@ -73,7 +73,7 @@ func (p *Preprocessor) subsumeBackward(c clauseID) {
 	for _, l := range signs(rarest) {
 		p.work += int64(p.count[l] / 2)
 		for _, d := range p.occurrences(l) {
-			if signature&^p.clauses[d].signature != 0 || d == c || p.size(d) < p.size(c) || p.refuted {
+			if signature&^p.clauses[d].signature != 0 || d == c || p.size(d) < p.size(c) || p.size(d) > longClause || p.refuted {
 				continue
 			}
 			if clash, ok := p.overlap(d, p.size(c)); ok {
@@ -110,7 +110,7 @@ func (p *Preprocessor) absorb(longer, shorter clauseID, clash model.Lit) bool {
 	case !clashes && p.rules.Has(Subsume):
 		p.begin(Subsume)
 		p.remove(longer)
-	case clashes && p.rules.Has(Strengthen):
+	case clashes && p.rules.Has(Strengthen) && p.size(longer) <= longClause:
 		p.begin(Strengthen, clash)
 		p.shorten(longer, clash)
 	default:

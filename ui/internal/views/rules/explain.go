@@ -82,6 +82,9 @@ func (r run) effect() rich.Line {
 
 func (r run) explainUnit() rich.Line {
 	l, unit := r.step.Subjects[0], names(r.step.Premises)
+	if len(r.step.Subjects) > 1 {
+		return rich.Fill("{} make {} true, all in one step, since they shorten a very long clause.", count(r.step.Premises, "unit clause"), r.lits(r.step.Subjects, 4, ", "))
+	}
 	if r.universal(l) {
 		return rich.Fill("{} has only the universal {}, which the opponent will make false: that leaves the empty clause.", unit, r.lit(l))
 	}

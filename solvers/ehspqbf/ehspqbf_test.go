@@ -1,0 +1,48 @@
+package ehspqbf_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/qdimacs"
+	"github.com/qbfscope/qbfscope/solvers/ehspqbf"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
+)
+
+func Example() {
+	problem, _ := qdimacs.Read("copy", strings.NewReader("p cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n"))
+	e, _ := ehspqbf.Method.New(problem, engine.Options{})
+	result := new(engine.Tracer).Finish(e)
+	fmt.Println(result.Value, "after", e.Stats().Rewrites, "rewrite and", e.Stats().Decisions, "decisions")
+	// Output: true after 1 rewrite and 0 decisions
+}
+
+func TestMatchesBruteForceByThePapersSteps(t *testing.T) {
+	rewrites, decisions := map[string]bool{}, 0
+	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
+		switch event.Kind {
+		case engine.Rewrite:
+			rewrites[event.Rule] = true
+		case engine.Decide:
+			decisions++
+		}
+	}}
+	for seed := range uint64(1500) {
+		f := qbftest.Random(seed, 12)
+		e, err := ehspqbf.Method.New(&model.Problem{Formula: f}, engine.Options{Seed: seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		result := tracer.Finish(e)
+		qbftest.CheckResult(t, f, result, true)
+		if result.Value == model.TruthOf(f.Blocks()[0].Quantifier == model.Exists) && result.Witness == nil {
+			t.Fatalf("seed %d: no witness", seed)
+		}
+	}
+	if got := fmt.Sprint(rewrites); got != "map[eqr:true hbr:true reduce:true unit:true]" || decisions == 0 {
+		t.Errorf("applied %s, and made %d decisions", got, decisions)
+	}
+}
