@@ -18,9 +18,9 @@ type gates struct {
 // usesGates reports whether the coming cube may leave out gates. Finding them is put
 // off until the search has done enough work to make it worth the trouble.
 func (s *Engine) usesGates() bool {
-	const maxLiterals, headStart = 5_000_000, 400_000
+	const maxLiterals, headStart = 3_000_000, 400_000
 	literals := int64(s.formula.NumLiterals())
-	if !s.settings.gateCubes || literals > maxLiterals || s.stats.Work+headStart < 20*literals {
+	if !s.settings.gateCubes || literals > maxLiterals || s.stats.Work+headStart < 20*literals || !s.awaitOccurrences() {
 		return false
 	}
 	if g := &s.gates; g.Decomposition == nil {

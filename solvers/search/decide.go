@@ -38,11 +38,11 @@ type identity struct {
 }
 
 // setUp gives each existential the sign that satisfies more clauses, and each universal the other.
-func (b *brancher) setUp(f *model.Formula, ranks []rank, occurrences []int32) {
+func (b *brancher) setUp(f *model.Formula, ranks []rank, balance []int32) {
 	b.queue = newQueue(f, ranks)
 	b.phases = make([]model.Lit, len(ranks))
 	for v := range model.Var(len(ranks)) {
-		b.phases[v] = clauseForm(v.Lit(occurrences[v.Pos()] > occurrences[v.Neg()]), ranks[v].player())
+		b.phases[v] = clauseForm(v.Lit(balance[v] > 0), ranks[v].player())
 	}
 }
 
@@ -122,7 +122,7 @@ func (s *Engine) decide() {
 	b.steered, b.forced = false, 0
 	s.branch(choice.Lit, byDecision)
 	s.stats.Decisions++
-	s.stats.Work += 4
+	s.stats.Work += 3
 	s.tracer.Emit(engine.Event{Kind: engine.Decide, Lit: choice.Lit, Level: s.level(), Rule: rule, Value: choice.Score})
 }
 
@@ -135,7 +135,7 @@ func (s *Engine) choose() (choice heuristic.Candidate, rule string, err error) {
 		return heuristic.Candidate{Lit: b.forced}, RuleUser, nil
 	case b.queue.ranking != nil:
 		return b.queue.ranking[best], b.name, nil
-	case b.name == heuristic.Default:
+	case b.name == heuristic.Default || !s.awaitOccurrences():
 		return b.byActivity(best), b.name, nil
 	}
 	rated, err := b.heuristic.Rate(position{s, len(s.trail), best})

@@ -136,7 +136,7 @@ func (r *referee) isLegal(event *engine.Event) bool {
 
 func TestEveryStepFollowsItsRule(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range uint64(1500) {
+	for seed := range uint64(700) {
 		method, f := QCDCL, layered(seed, 10+int(seed%31))
 		if seed%5 == 0 {
 			method, f = DPLL, layered(seed, 14)

@@ -67,26 +67,33 @@ func (m *matrix) undo(f *model.Formula, keep int) {
 	m.satisfied, m.heights = m.satisfied[:height], m.heights[:keep]
 }
 
+// followMatrix brings the matrix up to date, unless it is resting or the run is stopped.
+func (s *Engine) followMatrix() bool {
+	if s.schedule.resting && s.settings.rationed || !s.awaitOccurrences() {
+		return false
+	}
+	s.stats.Work += s.matrix.follow(s.formula, s.trail)
+	return true
+}
+
 // satisfied reports whether the trail, which is fully propagated, counts as a solution.
 func (s *Engine) satisfied() bool {
 	if len(s.trail) == s.formula.NumVars() {
 		return true
 	}
-	if !s.settings.earlySolutions || s.schedule.resting {
+	if !s.settings.earlySolutions || !s.followMatrix() {
 		return false
 	}
-	s.stats.Work += s.matrix.follow(s.formula, s.trail)
 	return len(s.matrix.satisfied) == s.formula.NumClauses()
 }
 
 // assignPure assigns a variable that the open clauses hold with one sign at most, and
 // reports whether there was one. ∃ satisfies those clauses, and ∀ declines to.
 func (s *Engine) assignPure() bool {
-	if !s.settings.pure || s.schedule.resting {
+	if !s.settings.pure || !s.followMatrix() {
 		return false
 	}
 	m := &s.matrix
-	s.stats.Work += m.follow(s.formula, s.trail)
 	for len(m.vanished) > 0 {
 		absent := m.vanished[len(m.vanished)-1]
 		m.vanished = m.vanished[:len(m.vanished)-1]

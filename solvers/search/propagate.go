@@ -36,7 +36,7 @@ func (s *Engine) applyInputUnit(c ref) (failed ref) {
 // needing attention lasts as long as this level, and after that both are open again.
 func (s *Engine) visit(falsified model.Lit) (failed ref) {
 	list, values := s.watches.of(falsified), s.values
-	s.stats.Work += 1 + int64(len(list)/2)
+	s.stats.Work += 3 + int64(len(list)/4)
 	kept := 0
 	for i := 0; i < len(list); i++ {
 		w := list[i]

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/heuristic"
 )
@@ -18,6 +20,7 @@ type queue struct {
 	heaps     []span  // by rank
 	places    []int32 // by variable: its index in its heap, or −1
 	outermost rank    // the heaps of all blocks outside this one are empty
+	pops      int     // assigned variables taken off the top since the last insertion or sweep
 }
 
 type entry struct {
@@ -68,7 +71,7 @@ func (q *queue) push(v model.Var) {
 	if q.ranking != nil {
 		e.score = q.ranking[v].Score
 	}
-	q.outermost = min(q.outermost, r)
+	q.outermost, q.pops = min(q.outermost, r), 0
 	q.heaps[r].length++
 	q.raise(q.heap(r), int32(q.heaps[r].length-1), e)
 }
@@ -76,21 +79,40 @@ func (q *queue) push(v model.Var) {
 // best returns the best open variable of the outermost open block. There must be one.
 func (q *queue) best(values []model.Truth) model.Var {
 	for {
-		heap := q.heap(q.outermost)
-		if len(heap) == 0 {
+		switch heap := q.heap(q.outermost); {
+		case len(heap) == 0:
 			q.outermost++
-			continue
+		case values[heap[0].v.Pos()] == model.Unknown:
+			return heap[0].v
+		case q.pops > 4+len(heap)/32:
+			q.sweep(heap, values)
+		default:
+			q.pop(heap)
 		}
-		v := heap[0].v
-		if values[v.Pos()] == model.Unknown {
-			return v
-		}
-		q.heaps[q.outermost].length--
-		if last := len(heap) - 1; last > 0 {
-			q.sink(heap[:last], heap[last])
-		}
-		q.places[v] = -1
 	}
+}
+
+func (q *queue) pop(heap []entry) {
+	top, last := heap[0].v, len(heap)-1
+	q.sink(heap[:max(last, 1)], 0, heap[last])
+	q.places[top] = -1
+	q.heaps[q.outermost].length--
+	q.pops++
+}
+
+// sweep removes all assigned variables from the outermost heap at once. After a long
+// propagation that is far cheaper than popping them.
+func (q *queue) sweep(heap []entry, values []model.Truth) {
+	open := heap[:0]
+	for _, e := range heap {
+		if q.places[e.v] = -1; values[e.v.Pos()] == model.Unknown {
+			open = append(open, e)
+		}
+	}
+	for i, e := range slices.Backward(open) {
+		q.sink(open, i, e)
+	}
+	q.heaps[q.outermost].length, q.pops = uint32(len(open)), 0
 }
 
 // raise puts e at index i of a heap or above it.
@@ -102,10 +124,9 @@ func (q *queue) raise(heap []entry, i int32, e entry) {
 	heap[i], q.places[e.v] = e, i
 }
 
-// sink puts e at the top of a heap or below it.
-func (q *queue) sink(heap []entry, e entry) {
-	i := 0
-	for child := 1; child < len(heap); i, child = child, 2*child+1 {
+// sink puts e at index i of a heap or below it.
+func (q *queue) sink(heap []entry, i int, e entry) {
+	for child := 2*i + 1; child < len(heap); i, child = child, 2*child+1 {
 		if child+1 < len(heap) && heap[child+1].beats(heap[child]) {
 			child++
 		}

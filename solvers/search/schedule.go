@@ -67,9 +67,11 @@ func (s *Engine) steerExcursions() {
 	}
 }
 
-// rationPurity keeps the upkeep of the matrix to about an eighth of all work.
+// rationPurity keeps the upkeep of the matrix to about an eighth of all work. On a huge
+// formula even setting it up must wait its turn.
 func (s *Engine) rationPurity() {
-	s.schedule.resting = s.settings.rationed && s.matrix.work > s.stats.Work/8
+	const free = 2_000_000 // literals
+	s.schedule.resting = s.matrix.work+max(0, int64(s.formula.NumLiterals())-free) > s.stats.Work/8
 }
 
 // isCrowded reports whether a player has more learned constraints than allowed. The

@@ -53,6 +53,7 @@ type Engine struct {
 	learning bool
 	settings settings
 	ranks    []rank // by variable; nil until the search is set up
+	indexed  bool   // the formula is known to have indexed its occurrences
 
 	assignment
 	store    store

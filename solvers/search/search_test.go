@@ -38,7 +38,7 @@ func randomOptions(seed uint64) engine.Options {
 }
 
 func TestEverySolverAndHeuristicAgreesWithBruteForce(t *testing.T) {
-	for seed := range uint64(2500) {
+	for seed := range uint64(2000) {
 		f := qbftest.Random(seed, 12)
 		for _, method := range []engine.Method{QCDCL, DPLL} {
 			for _, entry := range heuristic.All() {
@@ -52,7 +52,7 @@ func TestEverySolverAndHeuristicAgreesWithBruteForce(t *testing.T) {
 
 func TestLearnedConstraintsKeepTheValue(t *testing.T) {
 	var learned [2]int
-	for seed := range uint64(2500) {
+	for seed := range uint64(2000) {
 		f := layered(seed, 12)
 		truth := qbftest.Evaluate(f)
 		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {

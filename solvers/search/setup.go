@@ -2,6 +2,7 @@ package search
 
 import (
 	"errors"
+	"time"
 
 	"github.com/qbfscope/qbfscope/model"
 )
@@ -33,19 +34,21 @@ func (s *Engine) setUp() bool {
 		return true
 	}
 	s.store.arena = make([]model.Lit, firstRef, words+words/8)
-	occurrences := make([]int32, 2*f.NumVars()+2)
+	s.watches.lists = make([]span, len(s.values))
+	balance := make([]int32, len(s.ranks)) // positive occurrences less negative ones
 	for i := range f.NumClauses() {
 		if i%pollEvery == 0 && s.tracer.Stopped() {
 			return false
 		}
 		s.addInputClause(i)
 		for _, l := range f.Clause(i) {
-			occurrences[l]++
+			balance[l.Var()] += 1 - 2*int32(l&1)
 		}
 	}
 	s.store.inputEnd = ref(len(s.store.arena))
 	s.stats.Work += int64(f.NumClauses())
-	s.brancher.setUp(f, s.ranks, occurrences)
+	s.brancher.setUp(f, s.ranks, balance)
+	s.rationPurity()
 	s.proof.open(s.tracer)
 	return s.watchAll()
 }
@@ -61,4 +64,28 @@ func (s *Engine) addInputClause(i int) {
 		}
 	}
 	s.units = append(s.units, c)
+}
+
+// awaitOccurrences has the formula index its occurrences, and returns false if the run
+// is stopped first. On a huge formula that takes too long to go without polling.
+func (s *Engine) awaitOccurrences() bool {
+	if s.indexed || s.formula.NumClauses() < pollEvery {
+		return true
+	}
+	done := make(chan struct{})
+	go func(f *model.Formula) {
+		f.Occurrences(0)
+		close(done)
+	}(s.formula)
+	for !s.indexed && !s.tracer.Stopped() {
+		select {
+		case <-done:
+			s.indexed = true
+		case <-time.After(time.Millisecond):
+		}
+	}
+	if !s.indexed {
+		s.abandon()
+	}
+	return s.indexed
 }

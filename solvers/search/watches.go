@@ -75,44 +75,51 @@ func (w *watches) remove(l model.Lit, c ref) {
 	w.lists[l].length--
 }
 
-// watch enters c in the lists of its two watched literals, if it has any.
+// entries returns the watched literals of c, and the constraint as their watches name it.
+func (s *Engine) entries(c ref) (a, b model.Lit, named ref) {
+	a, b = s.store.watched(c)
+	if s.store.arena[c+sizeWord] == 2 && s.ranks[a.Var()].player() == s.ranks[b.Var()].player() {
+		return a, b, -c
+	}
+	return a, b, c
+}
+
+// watch enters c in the lists of its two watched literals.
 func (s *Engine) watch(c ref) {
-	a, b := s.store.watched(c)
-	if a == 0 {
-		return
-	}
-	if len(s.store.literals(c)) == 2 && s.ranks[a.Var()].player() == s.ranks[b.Var()].player() {
-		c = -c
-	}
-	s.watches.add(a, watch{b, c})
-	s.watches.add(b, watch{a, c})
+	a, b, named := s.entries(c)
+	s.watches.add(a, watch{b, named})
+	s.watches.add(b, watch{a, named})
 }
 
 // watchAll lays out all lists afresh and without gaps. It returns false if it was stopped.
+// Constraints without watches land in the list of the literal 0, which is never visited.
 func (s *Engine) watchAll() bool {
-	w := &s.watches
-	if w.lists == nil {
-		w.lists = make([]span, len(s.values))
-	}
-	clear(w.lists)
-	end := ref(len(s.store.arena))
+	w, end := &s.watches, ref(len(s.store.arena))
+	next := make([]uint32, len(s.values)) // denser than the spans, so more of it stays in cache
 	for c := firstRef; c < end; c = s.store.next(c) {
 		a, b := s.store.watched(c)
-		w.lists[a].room++
-		w.lists[b].room++
+		next[a]++
+		next[b]++
 	}
-	total := 0
-	for l := range w.lists {
-		w.lists[l].start = uint32(total)
-		total += int(w.lists[l].room)
+	total := uint32(0)
+	for l, count := range next {
+		w.lists[l], next[l] = span{total, count, count}, total
+		total += count
 	}
-	w.pool = slices.Grow(w.pool[:0], total+total/2)[:total]
+	if cap(w.pool) < int(total) {
+		w.pool = make([]watch, total, 2*int(total))
+	}
+	w.pool = w.pool[:total]
 	for c, count := firstRef, 0; c < end; c, count = s.store.next(c), count+1 {
 		if count%pollEvery == 0 && s.tracer.Stopped() {
 			return false
 		}
-		s.watch(c)
+		a, b, named := s.entries(c)
+		w.pool[next[a]] = watch{b, named}
+		next[a]++
+		w.pool[next[b]] = watch{a, named}
+		next[b]++
 	}
-	s.stats.Work += int64(total / 2)
+	s.stats.Work += int64(total)
 	return true
 }
