@@ -12,6 +12,8 @@ package view
 import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
+	"github.com/qbfscope/qbfscope/ui/internal/history"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
 
@@ -49,12 +51,27 @@ type Scene struct {
 	Engine  engine.Engine // see engine.Find and engine.Active
 	Event   *engine.Event // of kind Start at step 0
 	Step    int64
+	History *history.History
+
+	// Debugger holds this run and the others. A view reads it, and changes it only
+	// by passing a line for the command line to Do, from a key or from Open.
+	Debugger *debugger.Debugger
+	Do       func(command string)
 
 	Width, Height int  // of the area for panes: 80×18 in a window of 80×24
 	Projector     bool // show only the one or two panes that matter most
 
 	State *State // of the view being drawn
 	Jobs  *Jobs
+}
+
+// SceneOf returns the scene at the debugger's current step, as yet without a size or state.
+func SceneOf(d *debugger.Debugger, jobs *Jobs) *Scene {
+	now := d.Current.Now()
+	return &Scene{
+		Problem: d.Problem, Options: now.Options, Engine: now.Engine, Event: now.Event, Step: now.Step,
+		History: now.History, Debugger: d, Jobs: jobs,
+	}
 }
 
 // Formula returns the formula that the engine at work sees, or nil.

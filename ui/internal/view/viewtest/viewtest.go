@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/qbfscope/qbfscope/model"
-	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
@@ -16,25 +16,21 @@ import (
 // a window of 80×24, until visit returns false.
 func Walk(t *testing.T, problem *model.Problem, options engine.Options, visit func(*view.Scene) bool) {
 	t.Helper()
-	e, err := solvers.New(problem, options)
+	d, err := debugger.New(problem, options)
 	if err != nil {
 		t.Fatal(err)
 	}
-	scene := &view.Scene{
-		Problem: problem, Options: options, Engine: e, Event: &engine.Event{Formula: e.Formula()},
-		Width: 80, Height: 18, State: &view.State{}, Jobs: view.NewJobs(t.Context(), nil),
+	defer d.Close()
+	state, jobs := &view.State{}, view.NewJobs(t.Context(), nil)
+	scene := &view.Scene{Width: 80, Height: 18, State: state}
+	for {
+		next := view.SceneOf(d, jobs)
+		next.Width, next.Height, next.Projector, next.State = scene.Width, scene.Height, scene.Projector, scene.State
+		if *scene = *next; !visit(scene) || d.Current.Ended() {
+			return
+		}
+		d.Current.GoTo(scene.Step+1, nil)
 	}
-	going := visit(scene)
-	tracer := engine.Tracer{
-		ShouldStop: func() bool { return !going },
-		OnEvent: func(event *engine.Event) {
-			if going {
-				scene.Event, scene.Step = event, scene.Step+1
-				going = visit(scene)
-			}
-		},
-	}
-	tracer.Finish(e)
 }
 
 // Screen returns the panes of v as text. It fails the test if they use a symbol

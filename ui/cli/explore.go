@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/tui"
+)
+
+func newExploreCommand() *cobra.Command {
+	var config tui.Config
+	command := &cobra.Command{
+		Use:   "qbfscope [INPUT]",
+		Short: "See how quantified Boolean formulas get solved",
+		Long: `qbfscope shows how quantified Boolean formulas get solved, a step at a time,
+forwards and backwards. Without a command it opens the explorer, with qcdcl and
+the bph heuristic unless you choose others; ? there lists the keys.
+
+INPUT is a file (QDIMACS, DIMACS, QCIR or a typed formula, compressed or not),
+- for standard input, sample:NAME, or -e 'FORMULA'. The explorer also opens a
+folder, and a run written by :save.`,
+		Example: `  qbfscope                           choose a sample, a lesson or a file
+  qbfscope sample:toy
+  qbfscope instance.qdimacs.gz --solver bpdu
+  qbfscope -e 'forall x exists y: x <-> y'
+  qbfscope benchmarks/`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			if len(args) > 0 || command.Flags().Changed("expression") {
+				if config.Input, _, err = takeInput(command, args, 0); err != nil {
+					return err
+				}
+			}
+			if err := checkExplorerOptions(config.Options); err != nil {
+				return err
+			}
+			if err := suggestCommand(command, config.Input.Path); err != nil {
+				return err
+			}
+			return explore(command, config)
+		},
+	}
+	addInputFlag(command)
+	addProjectorFlag(command, &config)
+	addRunFlags(command, &config.Options)
+	return command
+}
+
+func addProjectorFlag(command *cobra.Command, config *tui.Config) {
+	command.Flags().BoolVar(&config.Projector, "projector", false, "show fewer panes, in high contrast")
+}
+
+// checkExplorerOptions is checkOptions where the solver may be left to the formula.
+func checkExplorerOptions(options engine.Options) error {
+	options.Solver = cmp.Or(options.Solver, search.QCDCL.Name)
+	return checkOptions(options)
+}
+
+// suggestCommand catches a mistyped command, which would otherwise be a missing file.
+func suggestCommand(root *cobra.Command, path string) error {
+	root.SuggestionsMinimumDistance = 2
+	if _, err := os.Stat(path); path != "" && err != nil {
+		if near := root.SuggestionsFor(path); len(near) > 0 {
+			return usagef("%q is no file and no command; did you mean %s?", path, near[0])
+		}
+	}
+	return nil
+}
+
+func explore(command *cobra.Command, config tui.Config) error {
+	if !isTerminal(os.Stdout) {
+		return errors.New("the explorer needs a terminal; in a script or a pipe, use 'qbfscope solve INPUT'")
+	}
+	config.ASCII = wantsASCII(command)
+	return tui.Run(command.Context(), config)
+}

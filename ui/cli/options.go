@@ -1,0 +1,77 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// addRunFlags adds the flags that choose and set up a method. What options holds
+// now becomes their defaults.
+func addRunFlags(command *cobra.Command, options *engine.Options) {
+	flags := command.Flags()
+	flags.StringVar(&options.Solver, "solver", options.Solver, "solving `method`; see 'qbfscope methods'")
+	flags.StringVar(&options.Heuristic, "heuristic", options.Heuristic, "branching `rule`, or exec:COMMAND")
+	addSetupFlags(command, options)
+	completeWith(command, "solver", func() (names []string) {
+		for _, method := range solvers.Methods() {
+			names = append(names, method.Name+"\t"+method.Summary)
+		}
+		return names
+	}())
+}
+
+// addSetupFlags is addRunFlags without --solver and --heuristic, for commands that repeat those.
+func addSetupFlags(command *cobra.Command, options *engine.Options) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.Uint64Var(&options.Seed, "seed", 1, "seed for every random choice")
+	flags.StringVar(&options.Preprocess, "preprocess", options.Preprocess, "preprocessing `rules`, comma-separated, or all or none")
+	flags.StringVar(&options.SAT, "sat", "", "DIMACS solver `command` for one-shot SAT calls")
+	addParameterFlags(command, options, solvers.Parameters()...)
+}
+
+// addParameterFlags adds a flag for each parameter, which is checked as it is parsed.
+func addParameterFlags(command *cobra.Command, options *engine.Options, parameters ...engine.Parameter) {
+	for _, parameter := range parameters {
+		command.Flags().Var(&parameterFlag{parameter, options}, parameter.Name, parameter.Help)
+		completeWith(command, parameter.Name, parameter.Choices)
+	}
+}
+
+func completeWith(command *cobra.Command, flag string, choices []string) {
+	if err := command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)); err != nil {
+		panic(fmt.Sprint("flag table: ", err))
+	}
+}
+
+// checkOptions turns wrong options into a usage error.
+func checkOptions(options engine.Options) error {
+	if err := solvers.Check(options); err != nil {
+		return usageError{err}
+	}
+	return nil
+}
+
+type parameterFlag struct {
+	parameter engine.Parameter
+	options   *engine.Options
+}
+
+func (f *parameterFlag) String() string { return f.parameter.Default }
+
+func (f *parameterFlag) Type() string {
+	if len(f.parameter.Choices) > 0 {
+		return strings.Join(f.parameter.Choices, "|")
+	}
+	return "number"
+}
+
+func (f *parameterFlag) Set(text string) error {
+	*f.options = f.options.With(f.parameter.Name, text)
+	return f.parameter.Check(text)
+}

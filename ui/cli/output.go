@@ -1,0 +1,39 @@
+package cli
+
+import (
+	"encoding/json"
+	"os"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/qbfscope/qbfscope/ui/internal/paint"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+)
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+// outputWidth returns the width for charts and tables on standard output.
+func outputWidth() int {
+	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width >= 40 {
+		return min(width, 120)
+	}
+	return 80
+}
+
+func wantsASCII(command *cobra.Command) bool {
+	ascii, _ := command.Flags().GetBool("ascii")
+	return ascii
+}
+
+// printLines writes to standard output, in colour on a terminal and as --ascii says.
+func printLines(command *cobra.Command, lines ...rich.Line) error {
+	return paint.New(os.Stdout, wantsASCII(command)).Print(os.Stdout, lines...)
+}
+
+// printJSON writes one object on one line of standard output.
+func printJSON[T any](object T) error {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(object)
+}

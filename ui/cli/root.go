@@ -1,0 +1,77 @@
+// Package cli is the command line: one file for each command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// commands lists the subcommands in the order of the help text.
+var commands = []func() *cobra.Command{
+	newSolveCommand,
+}
+
+// Main runs the command line and returns the exit status.
+func Main(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	root := newRootCommand()
+	root.SetArgs(args)
+	started := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	command, err := root.ExecuteContextC(ctx)
+
+	var status exitStatus
+	switch {
+	case err == nil:
+		return 0
+	case errors.As(err, &status):
+		return int(status)
+	case !started || errors.As(err, new(usageError)):
+		report(err)
+		fmt.Fprintf(os.Stderr, "See '%s --help'.\n", command.CommandPath())
+		return 2
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(os.Stderr, "interrupted")
+		return 130
+	}
+	report(err)
+	return 1
+}
+
+func newRootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := newExploreCommand()
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.PersistentFlags().Bool("ascii", false, "draw with ASCII characters only")
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+// exitStatus ends a command that has already said all it has to say.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+// usageError is a wrong flag or argument, which exits with 2.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// report prints an error, which may quote a file, without its control characters.
+func report(err error) {
+	for line := range strings.SplitSeq(err.Error(), "\n") {
+		fmt.Fprintln(os.Stderr, model.Printable(line))
+	}
+}

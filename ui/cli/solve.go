@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/safefile"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
+	"github.com/qbfscope/qbfscope/ui/internal/trace"
+)
+
+type solveFlags struct {
+	options engine.Options
+	timeout time.Duration
+	json    bool
+	trace   string
+}
+
+func newSolveCommand() *cobra.Command {
+	flags := solveFlags{options: engine.Options{Solver: "auto"}}
+	command := &cobra.Command{
+		Use:   "solve INPUT",
+		Short: "Decide a formula at full speed",
+		Long: `Decide a formula, and print the result as QDIMACS does.
+The exit status is 10 for true, 20 for false and 0 for unknown.`,
+		Example: `  qbfscope solve instance.qdimacs.gz --timeout 60s
+  qbfscope solve sample:toy --solver qcdcl --heuristic bph --json
+  qbfscope solve -e 'forall x exists y: x <-> y'
+  qbfscope solve sample:toy --solver qcdcl --trace - | jq 'select(.event == "learn")'`,
+		RunE: func(command *cobra.Command, args []string) error {
+			input, _, err := takeInput(command, args, 0)
+			if err != nil {
+				return err
+			}
+			if flags.timeout < 0 {
+				return usagef("--timeout cannot be negative")
+			}
+			if err := checkOptions(flags.options); err != nil {
+				return err
+			}
+			return flags.run(command.Context(), input)
+		},
+	}
+	addInputFlag(command)
+	command.Flags().DurationVar(&flags.timeout, "timeout", 0, "give up after this long, such as 10s or 5m")
+	command.Flags().BoolVar(&flags.json, "json", false, "print the result as one JSON object")
+	command.Flags().StringVar(&flags.trace, "trace", "", "write every step to this `file` as JSON lines; - is standard output")
+	addRunFlags(command, &flags.options)
+	return command
+}
+
+func (s *solveFlags) run(ctx context.Context, input source.Source) error {
+	start := time.Now()
+	if s.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, s.timeout)
+		defer cancel()
+	}
+	answer := answer{solver: s.options.Solver}
+	problem, err := load(ctx, input)
+	if err == nil {
+		answer.problem = problem
+		err = s.solve(ctx, problem, &answer)
+	}
+	if err != nil && !errors.Is(err, ctx.Err()) {
+		return err
+	}
+	if answer.Value == model.Unknown && ctx.Err() != nil {
+		answer.Reason = "The run was interrupted."
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			answer.Reason = "The time limit of " + s.timeout.String() + " was reached."
+		}
+	}
+	answer.elapsed = time.Since(start)
+	switch {
+	case s.trace == "-": // the trace ends with the verdict, and stays valid JSON lines
+	case s.json:
+		err = answer.printJSON()
+	default:
+		err = answer.print()
+	}
+	if err != nil && !errors.Is(err, ctx.Err()) {
+		return err
+	}
+	return answer.status()
+}
+
+func (s *solveFlags) solve(ctx context.Context, problem *model.Problem, answer *answer) error {
+	s.options.Outside = &engine.Outside{Forgetful: true}
+	defer s.options.Outside.Close()
+	e, err := solvers.New(problem, s.options)
+	if err != nil {
+		return err
+	}
+	progress := newSolveProgress(e, s.trace != "-")
+	defer progress.clear()
+	err = s.withTrace(func(steps *trace.Writer) {
+		tracer := engine.Tracer{ShouldStop: func() bool {
+			progress.update()
+			return ctx.Err() != nil || steps != nil && steps.Err() != nil
+		}}
+		if steps != nil {
+			tracer.OnEvent = steps.Write
+		}
+		answer.Result = tracer.Finish(e)
+	})
+	answer.stats = e.Stats()
+	return errors.Join(err, answer.Err)
+}
+
+// withTrace calls solve with the writer that --trace asks for, or with nil.
+func (s *solveFlags) withTrace(solve func(*trace.Writer)) error {
+	write := func(w io.Writer) error {
+		steps := trace.NewWriter(w)
+		solve(steps)
+		return steps.Flush()
+	}
+	switch s.trace {
+	case "":
+		solve(nil)
+		return nil
+	case "-":
+		return write(os.Stdout)
+	}
+	return safefile.Write(s.trace, write)
+}

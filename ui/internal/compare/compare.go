@@ -1,0 +1,132 @@
+// Package compare finds where two runs on one problem part, and what each costs.
+package compare
+
+import (
+	"context"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+)
+
+const (
+	maxDecisions = 100_000
+	maxSamples   = 256
+)
+
+// Profile is the outline of a run, as far as it was followed.
+type Profile struct {
+	Decisions []Decision // the first so many
+	Curve     []Sample   // evenly spaced, and ending at the last step
+	Steps     int64
+	Stats     engine.Stats
+	Result    *engine.Result // nil unless the run was followed to its end
+}
+
+// Decision is one choice that a run made.
+type Decision struct {
+	Step      int64
+	Literal   int32 // in the file's numbers
+	Name      string
+	Universal bool
+	Level     int32
+	Leaves    int64 // conflicts and solutions before it
+}
+
+// Sample is the counters at one step.
+type Sample struct{ Step, Decisions, Conflicts, Solutions int64 }
+
+// Record follows a plan for at most so many steps, or until ctx ends.
+func Record(ctx context.Context, plan run.Plan, limit int64) (*Profile, error) {
+	r, err := run.Once(plan)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	p := &Profile{}
+	stride := int64(1)
+	r.Forward(limit, func(now *run.Moment) bool {
+		p.note(now)
+		if now.Step&(stride-1) == 0 {
+			if p.Curve = append(p.Curve, sample(now)); len(p.Curve) == 2*maxSamples {
+				for i := range maxSamples {
+					p.Curve[i] = p.Curve[2*i+1]
+				}
+				p.Curve, stride = p.Curve[:maxSamples], 2*stride
+			}
+		}
+		return false
+	}, func() bool { return ctx.Err() == nil })
+	p.Curve = append(p.Curve, sample(r.Now()))
+	p.Steps, p.Stats = r.Now().Step, r.Now().Engine.Stats()
+	if r.Ended() {
+		p.Result = &r.Outcome().Result
+	}
+	return p, nil
+}
+
+func (p *Profile) note(now *run.Moment) {
+	event := now.Event
+	if IsDecision(event) && event.Formula != nil && event.Lit != 0 && len(p.Decisions) < maxDecisions {
+		p.Decisions = append(p.Decisions, Decision{
+			Step: now.Step, Literal: event.Formula.Dimacs(event.Lit), Name: event.Formula.LitName(event.Lit),
+			Universal: event.Formula.Universal(event.Lit.Var()), Level: event.Level,
+			Leaves: now.History.Count(engine.Conflict) + now.History.Count(engine.Solution),
+		})
+	}
+}
+
+// IsDecision reports whether a heuristic chose the step.
+func IsDecision(event *engine.Event) bool {
+	return event.Kind == engine.Decide || event.Kind == engine.Fix
+}
+
+func sample(now *run.Moment) Sample {
+	count := now.History.Count
+	return Sample{now.Step, count(engine.Decide) + count(engine.Fix), count(engine.Conflict), count(engine.Solution)}
+}
+
+// Diverge returns the index of the first decision that differs between two runs.
+func Diverge(a, b *Profile) (index int, differ bool) {
+	for i := range min(len(a.Decisions), len(b.Decisions)) {
+		if a.Decisions[i].Literal != b.Decisions[i].Literal {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// Label names a plan by its method, its heuristic and the user's interventions.
+func Label(plan run.Plan) string {
+	parts := []string{plan.Options.Solver}
+	if heuristic := plan.Heuristic(); heuristic != "" {
+		parts = append(parts, heuristic)
+	}
+	for _, change := range plan.Interventions {
+		parts = append(parts, change.Describe(plan.Problem.Formula))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// FirstDifference moves two runs on from their start, decision by decision, and
+// returns the steps at which they first decide differently.
+func FirstDifference(a, b *run.Run, pulse run.Pulse) (inA, inB int64, differ bool) {
+	next := func(r *run.Run) (literal int32) {
+		if r.Forward(run.End, func(now *run.Moment) bool { return IsDecision(now.Event) }, pulse) != run.Matched {
+			return 0
+		}
+		return r.Now().Event.Formula.Dimacs(r.Now().Event.Lit)
+	}
+	a.GoTo(0, pulse)
+	b.GoTo(0, pulse)
+	for range maxDecisions {
+		first, second := next(a), next(b)
+		if first == 0 || second == 0 || pulse != nil && !pulse() {
+			break
+		}
+		if first != second {
+			return a.Now().Step, b.Now().Step, true
+		}
+	}
+	return 0, 0, false
+}

@@ -1,0 +1,107 @@
+package history
+
+import (
+	"cmp"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+const defaultCapacity = 256
+
+// Tree is the AND/OR tree of a search. A search visits it in preorder, so it is kept
+// as a list of nodes with their depths: the most recent ones, and all open ones.
+type Tree struct {
+	// Capacity is the least number of recent nodes to keep. Zero means a screenful or two.
+	Capacity int
+
+	recent  []Node
+	dropped int64  // how many nodes came before the recent ones
+	path    []Node // the open decisions, by level
+	outcome Fate   // of the latest leaf
+}
+
+// Node is a decision, a leaf, or a note of where the search went back to.
+type Node struct {
+	Serial     int64 // its place in preorder
+	Step       int64
+	Depth      int32 // 0 for a child of the root
+	Lit        model.Lit
+	Constraint engine.Constraint
+	// Kind is Decide, or Backtrack for a second branch; Conflict or Solution for a leaf;
+	// Backjump for the literal that a learned constraint forces; or Restart.
+	Kind engine.Kind
+	Fate Fate
+}
+
+// Fate is what has become of a decision.
+type Fate uint8
+
+// The fates.
+const (
+	Open    Fate = iota
+	Refuted      // it led to a conflict
+	Won          // it led to a solution
+	Jumped       // a backjump passed over it
+	Dropped      // a restart abandoned it
+)
+
+// Nodes returns the nodes in preorder. Where serials skip, nodes have been forgotten.
+func (t *Tree) Nodes() []Node {
+	var nodes []Node
+	for _, node := range t.path {
+		if node.Serial < t.dropped {
+			nodes = append(nodes, node)
+		}
+	}
+	return append(nodes, t.recent...)
+}
+
+func (t *Tree) observe(step int64, event *engine.Event) {
+	node := Node{Step: step, Lit: event.Lit, Constraint: event.Constraint, Kind: event.Kind}
+	switch event.Kind {
+	case engine.Decide:
+		t.close(event.Level-1, Dropped)
+		t.path = append(t.path, t.add(node))
+	case engine.Conflict, engine.Solution:
+		if t.outcome = Refuted; event.Kind == engine.Solution {
+			t.outcome = Won
+		}
+		node.Fate = t.outcome
+		t.add(node)
+	case engine.Backtrack:
+		t.close(event.Level-1, t.outcome)
+		t.path = append(t.path, t.add(node))
+	case engine.Backjump:
+		t.close(max(event.Level, event.From-1), t.outcome)
+		t.close(event.Level, Jumped)
+		t.add(node)
+	case engine.Restart:
+		t.close(event.Level, Dropped)
+		t.add(node)
+	case engine.Verdict:
+		if model.Truth(event.Value) != model.Unknown {
+			t.close(0, t.outcome)
+		}
+	}
+}
+
+func (t *Tree) add(node Node) Node {
+	if keep := cmp.Or(t.Capacity, defaultCapacity); len(t.recent) == 2*keep {
+		t.recent, t.dropped = t.recent[:copy(t.recent, t.recent[keep:])], t.dropped+int64(keep)
+	}
+	node.Serial, node.Depth = t.dropped+int64(len(t.recent)), int32(len(t.path))
+	t.recent = append(t.recent, node)
+	return node
+}
+
+// close ends the decisions above a level.
+func (t *Tree) close(level int32, fate Fate) {
+	for len(t.path) > int(max(level, 0)) {
+		last := len(t.path) - 1
+		if i := t.path[last].Serial - t.dropped; i >= 0 {
+			t.recent[i].Fate = fate
+		}
+		t.path = t.path[:last]
+	}
+}

@@ -1,0 +1,135 @@
+package run
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// Plan is everything that fixes a run.
+type Plan struct {
+	Problem       *model.Problem
+	Options       engine.Options
+	Interventions []Intervention // in the order of their steps
+}
+
+// Intervention is a change that the user makes to the first decision after a step.
+// It does one of three things.
+type Intervention struct {
+	After     int64  `json:"after"`
+	Decide    int32  `json:"decide,omitempty"` // a literal in the file's numbers
+	Heuristic string `json:"heuristic,omitempty"`
+	Parameter string `json:"parameter,omitempty"`
+	Value     string `json:"value,omitempty"`
+}
+
+func (p Plan) start() (engine.Engine, error) { return solvers.New(p.Problem, p.Options) }
+
+// Describe says in a few words what the intervention does.
+func (i Intervention) Describe(f *model.Formula) string {
+	switch {
+	case i.Heuristic != "":
+		return "heuristic " + i.Heuristic
+	case i.Parameter != "":
+		return i.Parameter + " " + i.Value
+	}
+	if l, ok := f.Literal(i.Decide); ok {
+		return "decide " + f.LitName(l)
+	}
+	return fmt.Sprint("decide ", i.Decide)
+}
+
+// Applied returns the options that are in force after the intervention.
+func (i Intervention) Applied(options engine.Options) engine.Options {
+	if i.Heuristic != "" {
+		options.Heuristic = i.Heuristic
+	}
+	if i.Parameter != "" {
+		options = options.With(i.Parameter, i.Value)
+	}
+	return options
+}
+
+func (i Intervention) apply(search engine.Steerable, options engine.Options) error {
+	if i.Decide == 0 {
+		if err := solvers.Check(options); err != nil {
+			return err
+		}
+		return search.Reconfigure(options)
+	}
+	l, ok := search.Formula().Literal(i.Decide)
+	if !ok {
+		return errors.New("that variable is not in the formula that is being searched")
+	}
+	return search.Force(l)
+}
+
+// Fork returns a run that agrees with r up to the intervention, and stands at the
+// first step after it has taken effect. It fails if the search refuses the
+// intervention or makes no further decision.
+func (r *Run) Fork(change Intervention, pulse Pulse) (*Run, error) {
+	plan := r.Plan
+	plan.Interventions = slices.DeleteFunc(slices.Clone(plan.Interventions), func(earlier Intervention) bool {
+		return earlier.After > change.After || earlier.After == change.After && earlier.Decide != 0
+	})
+	plan.Interventions = append(plan.Interventions, change)
+
+	fork := &Run{Plan: plan, checkpoints: r.checkpoints.before(change.After)}
+	shared := r.Timeline.share(change.After, &fork.Timeline)
+	for origin, steps := range r.learnedAt {
+		kept, _ := slices.BinarySearch(steps, shared+1)
+		fork.learnedAt[origin] = slices.Clone(steps[:kept])
+	}
+	fork.restore(fork.checkpoints.latestBefore(shared + 1))
+	applied := func(*Moment) bool { return fork.at.applied == len(plan.Interventions) }
+	var err error
+	switch stop := fork.Forward(End, applied, pulse); {
+	case stop == Interrupted:
+		err = errors.New("interrupted before the next decision")
+	case !applied(nil):
+		err = errors.New("no decision follows that step")
+	default:
+		err = fork.at.refusal
+	}
+	if err != nil {
+		fork.Close()
+		return nil, err
+	}
+	return fork, nil
+}
+
+// Heuristic returns the heuristic that the run starts with, if its method takes one.
+func (p Plan) Heuristic() string {
+	if method, err := solvers.Method(p.Options.Solver); err != nil || !method.Branches {
+		return ""
+	}
+	return p.Options.Heuristic
+}
+
+// Commands lists the outside programs that the plan would consult.
+func (p Plan) Commands() []string {
+	var commands []string
+	if p.Options.SAT != "" {
+		commands = append(commands, p.Options.SAT)
+	}
+	for _, change := range append([]Intervention{{Heuristic: p.Heuristic()}}, p.Interventions...) {
+		if command, ok := strings.CutPrefix(change.Heuristic, "exec:"); ok {
+			commands = append(commands, command)
+		}
+	}
+	return commands
+}
+
+// Quiet returns the plan for a replay on another goroutine. It uses the answers that
+// outside programs have given so far, and asks for no more.
+func (p Plan) Quiet() Plan {
+	if len(p.Commands()) > 0 {
+		p.Options.Outside = engine.Sealed(p.Options.Outside.Answers())
+	}
+	return p
+}

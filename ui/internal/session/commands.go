@@ -1,0 +1,181 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+	"github.com/qbfscope/qbfscope/ui/internal/safefile"
+	"github.com/qbfscope/qbfscope/ui/internal/views"
+)
+
+// Verb is a command of the command line. Help, completion and the manual derive from [Verbs].
+type Verb struct {
+	Name      string
+	Arguments string // in brackets if they may be left out
+	Help      string
+
+	run      func(s *Session, argument string) error // nil for one that the terminal's side handles
+	complete completer
+}
+
+// Verbs returns the one table of commands.
+func Verbs() []Verb {
+	return []Verb{
+		{"goto", "N", "go to step N; +N and -N count from here, and end is the verdict", (*Session).goTo, words("end")},
+		{"break", "CONDITION", "stop wherever the condition holds", (*Session).addBreakpoint, conditions},
+		{"breakpoints", "", "list the breakpoints", showing("Runs"), nil},
+		{"delete", "N...|all", "remove breakpoints", eachBreakpoint("deleted", (*Session).Delete), words("all")},
+		{"disable", "N...|all", "let runs pass these breakpoints", eachBreakpoint("disabled", disabling(true)), words("all")},
+		{"enable", "N...|all", "stop at these breakpoints again", eachBreakpoint("enabled", disabling(false)), words("all")},
+		{"continue", "", "run forwards to a breakpoint", always((*Session).finish), nil},
+		{"reverse", "", "run backwards to a breakpoint", always((*Session).reverse), nil},
+		{"decide", "LITERAL", "fork a run whose next decision is this", (*Session).decide, variables},
+		{"instead", "LITERAL", "fork a run that decides this in place of the latest decision", (*Session).instead, variables},
+		{"heuristic", "NAME", "fork a run that uses this heuristic from the next decision on", (*Session).changeHeuristic, heuristics},
+		{"set", "PARAMETER VALUE", "fork a run with this setting from the next decision on", (*Session).set, parameters},
+		{"solver", "NAME [HEURISTIC]", "start a new run with this method", (*Session).changeSolver, methods},
+		{"preprocess", "RULES", "start a new run with this preprocessing", (*Session).changePreprocessing, words("all", "none")},
+		{"seed", "N", "start a new run with this seed", (*Session).changeSeed, nil},
+		{"forks", "", "list the runs with their costs", showing("Runs"), nil},
+		{"fork", "N", "switch to run N", (*Session).switchFork, nil},
+		{"compare", "[N]", "compare this run with run N, or with the one before", (*Session).compareWith, nil},
+		{"view", "NAME", "choose a view", (*Session).Show, viewNames},
+		{"save", "FILE", "write formula, runs, breakpoints and position to one file", (*Session).save, files},
+		{"trust", "", "let a reopened run start the outside programs that it names", (*Session).trust, nil},
+		{"open", "INPUT", "open a file, folder or sample:NAME", nil, files},
+		{"help", "", "show the help", nil, nil},
+		{"quit", "", "leave", nil, nil},
+	}
+}
+
+// ParseCommand splits a line into its verb and the rest. A verb may be cut short:
+// the first in the table that starts so is meant.
+func ParseCommand(line string) (Verb, string, error) {
+	name, argument, _ := strings.Cut(strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line), ":")), " ")
+	if name != "" && strings.Trim(name, "0123456789,") == "" {
+		name, argument = "goto", name
+	}
+	verbs := Verbs()
+	i := slices.IndexFunc(verbs, func(v Verb) bool { return v.Name == name })
+	if i < 0 {
+		i = slices.IndexFunc(verbs, func(v Verb) bool { return name != "" && strings.HasPrefix(v.Name, name) })
+	}
+	if i < 0 {
+		return Verb{}, "", fmt.Errorf("no command is called %q; tab completes them, and ? lists them", name)
+	}
+	verb, argument := verbs[i], strings.TrimSpace(argument)
+	if argument == "" && verb.Arguments != "" && verb.Arguments[0] != '[' || argument != "" && verb.Arguments == "" {
+		return Verb{}, "", fmt.Errorf("write :%s, to %s", strings.TrimSpace(verb.Name+" "+verb.Arguments), verb.Help)
+	}
+	return verb, argument, nil
+}
+
+// Command runs one line of the command line, and shows what went wrong if anything did.
+func (s *Session) Command(line string) { s.fail(s.Run(line)) }
+
+// Run runs one line of the command line.
+func (s *Session) Run(line string) error {
+	s.notice, s.question = nil, nil
+	verb, argument, err := ParseCommand(line)
+	if err != nil {
+		return err
+	}
+	if verb.run == nil {
+		return fmt.Errorf(":%s works only in the explorer", verb.Name)
+	}
+	if !s.Current.Settled() && s.Current.GoTo(s.Current.Now().Step, s.pulse) == run.Interrupted {
+		return errors.New("interrupted")
+	}
+	return verb.run(s, argument)
+}
+
+func always(do func(*Session)) func(*Session, string) error {
+	return func(s *Session, _ string) error {
+		do(s)
+		return nil
+	}
+}
+
+func showing(name string) func(*Session, string) error {
+	return func(s *Session, _ string) error { return s.Show(name) }
+}
+
+// Show chooses a view by its name.
+func (s *Session) Show(name string) error {
+	v, err := views.Find(name)
+	if err != nil {
+		return err
+	}
+	s.pinned = v
+	if !slices.Contains(s.offered(), v) {
+		return fmt.Errorf("the %s view has nothing to show at this step of %s", v.Name, s.Current.Plan.Options.Solver)
+	}
+	return nil
+}
+
+func (s *Session) addBreakpoint(condition string) error {
+	added, err := s.Break(condition)
+	if err == nil {
+		s.sayf("Breakpoint %d: %s. G or r runs to it, R runs back to it.", added.Number, added.Text)
+	}
+	return err
+}
+
+func eachBreakpoint(done string, do func(*Session, *debugger.Breakpoint)) func(*Session, string) error {
+	return func(s *Session, which string) error {
+		selected, err := s.Select(which)
+		for _, b := range selected {
+			do(s, b)
+		}
+		if s.sayf("%d breakpoints %s.", len(selected), done); len(selected) == 1 {
+			s.sayf("Breakpoint %d %s.", selected[0].Number, done)
+		}
+		return err
+	}
+}
+
+func disabling(disabled bool) func(*Session, *debugger.Breakpoint) {
+	return func(_ *Session, b *debugger.Breakpoint) { b.Disabled = disabled }
+}
+
+func (s *Session) save(path string) error {
+	return s.writeFile(path, "Saved", func(w io.Writer) error { return s.Save(w, s.Source) })
+}
+
+// writeFile writes a file whole, and asks first if there is one already.
+func (s *Session) writeFile(path, done string, write func(io.Writer) error) error {
+	path = ExpandPath(path)
+	confirmed := func() error {
+		err := safefile.Write(path, write)
+		if err == nil {
+			s.sayf("%s to %s.", done, path)
+		}
+		return err
+	}
+	if !safefile.Exists(path) {
+		return confirmed()
+	}
+	s.running, s.question = false, confirmed
+	s.sayf("%s exists. Overwrite it? y/n", path)
+	return nil
+}
+
+// ExpandPath reads a path as a shell would: without quotes round it, and with ~ for home.
+func ExpandPath(path string) string {
+	if last := len(path) - 1; last > 0 && path[0] == path[last] && strings.ContainsRune(`"'`, rune(path[0])) {
+		path = path[1:last]
+	}
+	if rest, ok := strings.CutPrefix(path, "~/"); ok {
+		if home, err := os.UserHomeDir(); err == nil {
+			return filepath.Join(home, rest)
+		}
+	}
+	return path
+}

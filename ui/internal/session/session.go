@@ -1,0 +1,134 @@
+// Package session is the explorer without the terminal: it takes keys and commands,
+// moves the run, and draws frames.
+//
+// One goroutine owns a Session and its engines. Under [Session.Serve] it takes
+// inputs from a channel and publishes at most one frame for each; tests and exports
+// call the same methods directly.
+package session
+
+import (
+	"context"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+	"github.com/qbfscope/qbfscope/ui/internal/views"
+)
+
+// Session is one problem open in the explorer.
+type Session struct {
+	*debugger.Debugger
+	Source source.Source
+
+	ctx   context.Context
+	jobs  *view.Jobs
+	pulse run.Pulse
+
+	width, height int
+	projector     bool
+	timeline      bool
+	pinned        *view.View // nil while the view follows the run
+	states        map[*view.View]*view.State
+	search        string
+
+	notice   rich.Line    // until the next key
+	question func() error // what y would do now
+
+	served bool     // Serve is running
+	orders []string // commands that wait for Serve
+
+	running bool
+	speed   int // index into speeds
+	moving  movement
+	body    []rich.Line // the last frame that showed a step, for while the engine is between two
+	tabs    []tab       // likewise
+}
+
+// New returns a session on the debugger's current run, in a window of 80×24.
+// Background work ends with ctx.
+func New(ctx context.Context, input source.Source, d *debugger.Debugger) *Session {
+	s := &Session{
+		Debugger: d, Source: input, ctx: ctx, jobs: view.NewJobs(ctx, nil),
+		width: 80, height: 24, states: map[*view.View]*view.State{}, speed: initialSpeed,
+	}
+	s.pulse = func() bool { return ctx.Err() == nil }
+	if warnings := d.Problem.Warnings; len(warnings) > 0 {
+		s.notice = rich.Warning.Printf("⚠ line %d: %s", warnings[0].Line, warnings[0].Message)
+		if len(warnings) > 1 {
+			s.notice = append(s.notice, rich.Dim.Printf(" (and %d more, under Inspect)", len(warnings)-1)...)
+		}
+	}
+	return s
+}
+
+// Close ends the session's runs, jobs and outside programs.
+func (s *Session) Close() {
+	s.jobs.Clear()
+	s.Debugger.Close()
+}
+
+// Resize sets the size of the window.
+func (s *Session) Resize(width, height int) { s.width, s.height = width, height }
+
+// SetProjector turns the setting for lecture rooms on or off.
+func (s *Session) SetProjector(on bool) { s.projector = on }
+
+// Say shows a remark until the next key.
+func (s *Session) Say(remark rich.Line) { s.notice = remark }
+
+func (s *Session) sayf(format string, args ...any) { s.notice = rich.Accent.Printf(format, args...) }
+
+func (s *Session) fail(err error) {
+	if err != nil {
+		s.notice = rich.Warning.Of("⚠ " + err.Error())
+	}
+}
+
+// Scene returns the current step as a view sees it. The run must be settled.
+func (s *Session) Scene(v *view.View) *view.Scene {
+	if s.states[v] == nil {
+		s.states[v] = &view.State{}
+	}
+	scene := view.SceneOf(s.Debugger, s.jobs)
+	scene.Width, scene.Height, scene.Projector = s.width, s.paneHeight(), s.projector
+	scene.State, scene.Do = s.states[v], s.order
+	return scene
+}
+
+// offered lists the views that have a tab now.
+func (s *Session) offered() []*view.View {
+	return slices.DeleteFunc(slices.Clone(views.All), func(v *view.View) bool {
+		return v.Applies != nil && !v.Applies(s.Scene(v))
+	})
+}
+
+// shown returns the view that the user chose, or else the one where the step is at home.
+func (s *Session) shown() *view.View {
+	offered := s.offered()
+	if slices.Contains(offered, s.pinned) {
+		return s.pinned
+	}
+	home := slices.IndexFunc(offered, func(v *view.View) bool { return v.Home != nil && v.Home(s.Scene(v)) })
+	return offered[max(home, 0)]
+}
+
+func (s *Session) board() *view.Board {
+	v := s.shown()
+	return view.Arrange(v, s.Scene(v))
+}
+
+// Sentence says what happened in the current step, and why.
+func (s *Session) Sentence() rich.Line { return views.Sentence(s.Scene(nil)) }
+
+// order runs a command on behalf of a key or click. Under Serve those may come in the
+// middle of a move, so the command waits for its turn.
+func (s *Session) order(line string) {
+	if s.served {
+		s.orders = append(s.orders, line)
+	} else {
+		s.Command(line)
+	}
+}

@@ -1,0 +1,214 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/internal/compare"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+)
+
+func (s *Session) decide(literal string) error { return s.force(literal, s.Current.Now().Step) }
+
+func (s *Session) instead(literal string) error {
+	step := s.Current.Now().Step
+	if s.Current.Now().Event.Kind != engine.Decide {
+		scout := s.Current.Branch()
+		defer scout.Close()
+		scout.GoTo(step, s.pulse)
+		if scout.Backward(func(now *run.Moment) bool { return now.Event.Kind == engine.Decide }, s.pulse) != run.Matched {
+			return errors.New("no decision has been made yet; :decide replaces the next one")
+		}
+		step = scout.Now().Step
+	}
+	return s.force(literal, step-1)
+}
+
+func (s *Session) force(literal string, after int64) error {
+	f := s.Problem.Formula
+	if !s.steerable() || f == nil {
+		return fmt.Errorf("the decisions of %s cannot be replaced; those of qcdcl and dpll can", s.Current.Plan.Options.Solver)
+	}
+	l, ok := f.Lookup(strings.TrimPrefix(literal, "+"))
+	if !ok {
+		return fmt.Errorf("no variable is called %q", literal)
+	}
+	if err := s.intervene(run.Intervention{After: after, Decide: f.Dimacs(l)}); err != nil {
+		return fmt.Errorf("cannot decide %s: %w", f.LitName(l), err)
+	}
+	return nil
+}
+
+func (s *Session) steerable() bool {
+	method, _ := solvers.Method(s.Current.Plan.Options.Solver)
+	_, searching := engine.Find[engine.Steerable](s.Current.Now().Engine)
+	return method.Branches || searching
+}
+
+func (s *Session) intervene(change run.Intervention) error {
+	s.running = false
+	parent := s.Current.Number
+	if err := s.Intervene(change, s.pulse); err != nil {
+		return err
+	}
+	s.sayf("Run %d forks from run %d: %s. :forks lists costs, :fork %d goes back.",
+		s.Current.Number, parent, change.Describe(s.Problem.Formula), parent)
+	return nil
+}
+
+// adjust changes the run from its next decision on where it can, and else starts anew.
+func (s *Session) adjust(change run.Intervention) error {
+	now := s.Current.Now()
+	if err := solvers.Check(change.Applied(now.Options)); err != nil {
+		return err
+	}
+	if change.After = now.Step; now.Step == 0 || s.Current.Ended() || !s.steerable() {
+		return s.restart(change.Applied(now.Options))
+	}
+	return s.intervene(change)
+}
+
+func (s *Session) restart(options engine.Options) error {
+	s.running = false
+	if err := s.Start(options); err != nil {
+		return err
+	}
+	s.pinned = nil
+	s.sayf("Run %d starts: %s.", s.Current.Number, compare.Label(s.Current.Plan))
+	return nil
+}
+
+func (s *Session) changeHeuristic(name string) error {
+	if !s.steerable() {
+		return fmt.Errorf("%s takes no heuristic", s.Current.Plan.Options.Solver)
+	}
+	s.allow(name)
+	return s.adjust(run.Intervention{Heuristic: name})
+}
+
+// allow lets a command that the user has just typed run, unless that would also
+// start commands out of a saved file.
+func (s *Session) allow(heuristic string) {
+	if strings.HasPrefix(heuristic, "exec:") && len(s.commands()) == 0 {
+		s.Outside.Unseal()
+	}
+}
+
+// commands lists the outside programs that any run names.
+func (s *Session) commands() []string {
+	var commands []string
+	for _, fork := range s.Forks {
+		commands = append(commands, fork.Plan.Commands()...)
+	}
+	slices.Sort(commands)
+	return slices.Compact(commands)
+}
+
+func (s *Session) trust(string) error {
+	commands := s.commands()
+	if len(commands) == 0 {
+		return errors.New("these runs name no outside program")
+	}
+	question := rich.Accent.Printf("Run %q? y/n", commands)
+	if len(question.Wrap(s.width-2)) > noticeHeight {
+		return errors.New("the commands are too long to show here in full; widen the window, or give yours with --heuristic")
+	}
+	s.notice, s.running = question, false
+	s.question = func() error {
+		s.Outside.Unseal()
+		s.sayf("The outside programs may run now.")
+		return nil
+	}
+	return nil
+}
+
+func (s *Session) set(argument string) error {
+	words := strings.Fields(strings.Replace(argument, "=", " ", 1))
+	if len(words) != 2 {
+		return errors.New("write :set PARAMETER VALUE; tab completes both")
+	}
+	return s.adjust(run.Intervention{Parameter: words[0], Value: words[1]})
+}
+
+func (s *Session) changeSolver(argument string) error {
+	options := s.Current.Now().Options
+	name, heuristic, chosen := strings.Cut(argument, " ")
+	if options.Solver = name; chosen || name != search.QCDCL.Name && name != search.DPLL.Name {
+		options.Heuristic = strings.TrimSpace(heuristic)
+		s.allow(options.Heuristic)
+	}
+	return s.restart(WithDefaults(s.Problem, options))
+}
+
+func (s *Session) changePreprocessing(rules string) error {
+	options := s.Current.Now().Options
+	options.Preprocess = rules
+	return s.restart(options)
+}
+
+func (s *Session) changeSeed(text string) (err error) {
+	options := s.Current.Now().Options
+	if options.Seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+		return fmt.Errorf("a seed is a whole number, not %q", text)
+	}
+	return s.restart(options)
+}
+
+func (s *Session) forkNumber(text string) (int, error) {
+	number, err := strconv.Atoi(text)
+	if err != nil || number < 1 || number > len(s.Forks) {
+		return 0, fmt.Errorf("there is no run %s; :forks lists them", text)
+	}
+	return number, nil
+}
+
+func (s *Session) switchFork(text string) error {
+	number, err := s.forkNumber(text)
+	if err == nil {
+		s.running = false
+		s.Switch(s.Forks[number-1], s.pulse)
+		s.sayf("Run %d: %s.", number, compare.Label(s.Current.Plan))
+	}
+	return err
+}
+
+func (s *Session) compareWith(text string) error {
+	if len(s.Forks) == 1 {
+		return errors.New("there is only one run; m, :heuristic or :decide makes another")
+	}
+	if text != "" {
+		number, err := s.forkNumber(text)
+		if err != nil {
+			return err
+		}
+		if number == s.Current.Number {
+			return errors.New("that is the current run")
+		}
+		s.Rival = s.Forks[number-1]
+	}
+	return s.Show("Compare")
+}
+
+// Rivalry adds a second run, and goes to the first decision where the current one departs from it.
+func (s *Session) Rivalry(options engine.Options) error {
+	first := s.Current
+	if err := s.Start(WithDefaults(s.Problem, options)); err != nil {
+		return err
+	}
+	second := s.Current
+	if a, b, differ := compare.FirstDifference(first.Run, second.Run, s.pulse); differ {
+		second.GoTo(b, s.pulse)
+		s.Switch(first, s.pulse)
+		first.GoTo(a, s.pulse)
+	} else {
+		s.Switch(first, s.pulse)
+	}
+	return s.Show("Compare")
+}

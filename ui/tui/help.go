@@ -1,0 +1,123 @@
+package tui
+
+import (
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/qbfscope/qbfscope/ui/internal/breakpoint"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+// help shows pages that are made from the tables of keys, commands and conditions.
+type help struct {
+	*root
+	about    *view.View // the view that it was opened from, or nil
+	page     int
+	scrolled int
+}
+
+var helpPages = []struct {
+	title string
+	write func(h *help, width int) []rich.Line
+}{
+	{"Keys", (*help).keys},
+	{"Commands", (*help).commands},
+	{"Breakpoints", (*help).conditions},
+}
+
+func newHelp(r *root, about *view.View) *help { return &help{root: r, about: about} }
+
+func (h *help) update(msg tea.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case tea.MouseMsg:
+		h.scrolled += map[tea.MouseButton]int{tea.MouseButtonWheelUp: -3, tea.MouseButtonWheelDown: 3}[msg.Button]
+	case tea.KeyMsg:
+		name := vimArrows(msg.String())
+		if name == "esc" || name == "q" || name == "?" {
+			return h.remove(h)
+		}
+		if by := map[string]int{"left": -1, "shift+tab": -1, "right": 1, "tab": 1}[name]; by != 0 {
+			h.page, h.scrolled = (h.page+by+len(helpPages))%len(helpPages), 0
+		}
+		page := h.height - 5
+		h.scrolled += map[string]int{"up": -1, "down": 1, "pgup": -page, "pgdown": page, " ": page}[name]
+	}
+	return nil
+}
+
+func (h *help) lines() []rich.Line {
+	content := helpPages[h.page].write(h, min(h.width-4, 110))
+	visible := h.height - 4
+	h.scrolled = max(0, min(h.scrolled, len(content)-visible))
+	frame := view.Frame{Title: "Help", Focused: true, Cursor: -1}
+	if h.scrolled+visible < len(content) {
+		frame.Note = "↓ more"
+	}
+	var titles []string
+	for _, page := range helpPages {
+		titles = append(titles, page.title)
+	}
+	lines := append([]rich.Line{tabRow(titles, h.page)}, frame.Around(content[h.scrolled:], h.width, h.height-2)...)
+	return append(lines, rich.Fill(" {}", session.Hints("← →", "page", "↑ ↓", "scroll", "esc", "back")))
+}
+
+func tabRow(titles []string, chosen int) (line rich.Line) {
+	for i, title := range titles {
+		if i == chosen {
+			line = rich.Concat(line, rich.Accent.Of(" ["+title+"]"))
+		} else {
+			line = rich.Concat(line, rich.Text("  "+title+" "))
+		}
+	}
+	return line
+}
+
+// definition puts a term in a column of its own, and wraps its meaning beside it.
+func definition(term, meaning string, column, width int) (lines []rich.Line) {
+	label := rich.Strong.Of(term)
+	if label.Width() >= column {
+		lines, label = append(lines, label), nil
+	}
+	for _, line := range rich.Text(meaning).Wrap(width - column) {
+		lines, label = append(lines, rich.Concat(label.Fit(column), line)), nil
+	}
+	return lines
+}
+
+func (h *help) keys(width int) (lines []rich.Line) {
+	const column = 14
+	if h.about != nil {
+		lines = append(append(lines, rich.Accent.Of("The "+h.about.Name+" view")), rich.Text(h.about.About).Wrap(width)...)
+		for _, key := range h.about.Keys {
+			lines = append(lines, definition(key.Name, key.Help, column, width)...)
+		}
+		lines = append(lines, nil)
+	}
+	for _, group := range session.Keys() {
+		lines = append(lines, rich.Accent.Of(group.Title))
+		for _, binding := range group.Bindings {
+			lines = append(lines, definition(binding.Label, binding.Help, column, width)...)
+		}
+		lines = append(lines, nil)
+	}
+	return lines[:len(lines)-1]
+}
+
+func (h *help) commands(width int) (lines []rich.Line) {
+	for _, verb := range session.Verbs() {
+		lines = append(lines, definition(strings.TrimSpace(":"+verb.Name+" "+verb.Arguments), verb.Help, 26, width)...)
+	}
+	return lines
+}
+
+func (h *help) conditions(width int) []rich.Line {
+	lines := rich.Text("After :break comes one of these. r and G run forwards to it, and R backwards.").Wrap(width)
+	lines = append(lines, nil)
+	for _, form := range breakpoint.Forms {
+		lines = append(lines, definition(form[1], form[2], 26, width)...)
+	}
+	return lines
+}

@@ -1,0 +1,153 @@
+package tui
+
+import (
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+	"github.com/qbfscope/qbfscope/ui/tui/internal/widget"
+)
+
+// methodPicker chooses the method and heuristic of a new run.
+type methodPicker struct {
+	*explorer
+	methods    []engine.Method
+	refusals   map[string]error // asked for only as the cursor reaches each method
+	heuristics []heuristic.Entry
+	menus      [2]widget.Menu // of the methods, and of the heuristics
+	column     int
+}
+
+func newMethodPicker(e *explorer) *methodPicker {
+	p := &methodPicker{explorer: e, methods: solvers.Methods(), heuristics: heuristic.All(), refusals: map[string]error{}}
+	options := e.frame.Options
+	if strings.HasPrefix(options.Heuristic, "exec:") {
+		p.heuristics = append(p.heuristics, heuristic.Entry{Name: options.Heuristic, Summary: "your own program"})
+	}
+	p.menus[0].Cursor = slices.IndexFunc(p.methods, func(m engine.Method) bool { return m.Name == options.Solver })
+	p.menus[1].Cursor = max(0, slices.IndexFunc(p.heuristics, func(h heuristic.Entry) bool { return h.Name == options.Heuristic }))
+	return p
+}
+
+// close does nothing: the explorer underneath goes on.
+func (p *methodPicker) close() {}
+
+func (p *methodPicker) method() engine.Method { return p.methods[p.menus[0].Cursor] }
+
+func (p *methodPicker) refusal() error {
+	method := p.method()
+	if _, asked := p.refusals[method.Name]; !asked {
+		p.refusals[method.Name] = solvers.Accepts(method, p.problem)
+	}
+	return p.refusals[method.Name]
+}
+
+func (p *methodPicker) rows() int { return [2]int{len(p.methods), len(p.heuristics)}[p.column] }
+
+func (p *methodPicker) update(msg tea.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case tea.MouseMsg:
+		if p.column = 0; msg.X >= p.width/2 && p.method().Branches {
+			p.column = 1
+		}
+		if p.menus[p.column].Mouse(msg, 1, p.rows()) {
+			return p.pressKey("enter")
+		}
+	case tea.KeyMsg:
+		return p.pressKey(msg.String())
+	}
+	return nil
+}
+
+func (p *methodPicker) pressKey(name string) tea.Cmd {
+	chosen := ""
+	if p.method().Branches {
+		chosen = p.heuristics[p.menus[1].Cursor].Name
+	}
+	switch name {
+	case "esc", "q", "m":
+		return p.remove(p)
+	case "tab", "shift+tab", "left", "right":
+		if p.column = 1 - p.column; !p.method().Branches {
+			p.column = 0
+		}
+	case "enter":
+		if p.refusal() == nil {
+			p.pass(session.Command("solver " + p.method().Name + " " + chosen))
+			return p.remove(p)
+		}
+	case "f":
+		if p.canFork() {
+			p.pass(session.Command("heuristic " + chosen))
+			return p.remove(p)
+		}
+	default:
+		p.menus[p.column].Press(vimArrows(name), p.rows())
+	}
+	return nil
+}
+
+func (p *methodPicker) canFork() bool {
+	return p.method().Branches && p.method().Name == p.frame.Options.Solver
+}
+
+// vimArrows reads j and k as the arrows, on screens where nothing is typed.
+func vimArrows(name string) string {
+	if arrow, ok := map[string]string{"j": "down", "k": "up"}[name]; ok {
+		return arrow
+	}
+	return name
+}
+
+func (p *methodPicker) lines() []rich.Line {
+	const summaryHeight = 5
+	height, half := min(p.height-summaryHeight-1, len(p.methods)+2), p.width/2
+	method, chosen := p.method(), p.heuristics[p.menus[1].Cursor]
+	entry := func(name, summary string, marked bool) rich.Line {
+		mark := "○ "
+		if marked {
+			mark = "● "
+		}
+		return rich.Concat(rich.Text(mark+name).Fit(17), rich.Dim.Of(summary))
+	}
+	left := p.box("Method", 0, len(p.methods), half, height, func(i int) rich.Line {
+		return entry(p.methods[i].Name, p.methods[i].Summary, i == p.menus[0].Cursor)
+	})
+	right := p.box("Heuristic", 1, len(p.heuristics), p.width-half, height, func(i int) rich.Line {
+		line := entry(p.heuristics[i].Name, p.heuristics[i].Summary, method.Branches && i == p.menus[1].Cursor)
+		if !method.Branches {
+			return line.As(rich.Dim)
+		}
+		return line
+	})
+	for y := range left {
+		left[y] = rich.Concat(left[y], right[y])
+	}
+	summary := rich.Fill("{}: {}.", rich.Strong.Of(method.Name), rich.Text(method.Summary)).Wrap(p.width - 4)
+	if why := p.refusal(); why != nil {
+		summary = append(summary, rich.Warning.Of("⚠ Not for this formula: "+why.Error()+".").Wrap(p.width-4)...)
+	} else if method.Branches {
+		summary = append(summary, rich.Fill("{}: {}.", rich.Strong.Of(chosen.Name), rich.Text(chosen.Summary)).Wrap(p.width-4)...)
+	}
+	hints := []string{"↑ ↓", "choose", "tab", "column", "enter", "start a new run"}
+	if p.canFork() {
+		hints = append(hints, "f", "fork from here")
+	}
+	lines := append(left, view.Frame{Cursor: -1}.Around(summary, p.width, summaryHeight)...)
+	return append(lines, rich.Fill(" {}", session.Hints(append(hints, "esc", "back")...)))
+}
+
+func (p *methodPicker) box(title string, column, rows, width, height int, row func(int) rich.Line) []rich.Line {
+	content, cursor := p.menus[column].Lines(rows, height-2, row)
+	if column != p.column {
+		cursor = -1
+	}
+	return view.Frame{Title: title, Focused: column == p.column, Cursor: cursor}.Around(content, width, height)
+}

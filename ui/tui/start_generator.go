@@ -1,0 +1,121 @@
+package tui
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/qbfscope/qbfscope/samples/gen"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
+	"github.com/qbfscope/qbfscope/ui/tui/internal/widget"
+)
+
+// generatorForm has a row for the family, and one for each of its parameters and the seed.
+type generatorForm struct {
+	listing
+	families []gen.Family
+	chosen   int
+	fields   []*widget.Field
+	touched  int // the row whose default has been typed over
+}
+
+var seedParameter = gen.Parameter{Name: "seed", Help: "another seed gives another formula", Default: 1, Max: 1<<31 - 1}
+
+func newGeneratorForm(r *root) *generatorForm {
+	g := &generatorForm{listing: listing{root: r}, families: gen.Families()}
+	g.turn(0)
+	return g
+}
+
+func (g *generatorForm) turn(by int) {
+	g.chosen, g.fields = (g.chosen+by+len(g.families))%len(g.families), nil
+	for _, parameter := range g.parameters() {
+		g.fields = append(g.fields, widget.NewField(strconv.Itoa(parameter.Default)))
+	}
+}
+
+func (g *generatorForm) parameters() []gen.Parameter {
+	family := g.families[g.chosen]
+	if family.Random {
+		return append(slices.Clone(family.Parameters), seedParameter)
+	}
+	return family.Parameters
+}
+
+func (*generatorForm) title() string { return "Generate" }
+func (g *generatorForm) rows() int   { return 1 + len(g.fields) }
+
+func (*generatorForm) hints() []string {
+	return []string{"← →", "family", "↑ ↓", "field", "0…9", "type", "enter", "generate"}
+}
+
+func (g *generatorForm) press(key tea.KeyMsg) (tea.Cmd, bool) {
+	row := g.cursor.Cursor
+	digits := key.Type == tea.KeyRunes && strings.Trim(string(key.Runes), "0123456789") == ""
+	switch {
+	case key.Type == tea.KeyLeft || key.Type == tea.KeyRight:
+		g.cursor.Cursor, g.touched = 0, 0
+		g.turn(map[tea.KeyType]int{tea.KeyLeft: -1, tea.KeyRight: 1}[key.Type])
+	case row > 0 && (digits || key.Type == tea.KeyBackspace):
+		if digits && g.touched != row {
+			g.fields[row-1].Set("")
+		}
+		g.touched = row
+		g.fields[row-1].Press(key)
+	default:
+		return nil, false
+	}
+	return nil, true
+}
+
+func (g *generatorForm) row(i, _ int) rich.Line {
+	if i == 0 {
+		family := g.families[g.chosen]
+		return rich.Concat(rich.Text("family").Fit(14), rich.Accent.Of("◂ "+family.Name+" ▸").Fit(14), rich.Dim.Of(family.Summary))
+	}
+	parameter, value := g.parameters()[i-1], rich.Strong.Of(g.fields[i-1].Text())
+	if i == g.cursor.Cursor {
+		value = g.fields[i-1].Line(12)
+	}
+	return rich.Concat(rich.Text(parameter.Name).Fit(14), value.Fit(14), rich.Dim.Of(parameter.Help))
+}
+
+func (g *generatorForm) read() (values gen.Values, seed uint64, err error) {
+	values, seed = gen.Values{}, 1
+	for i, parameter := range g.parameters() {
+		value, err := parameter.Parse(g.fields[i].Text())
+		if err != nil {
+			return nil, 0, err
+		}
+		if parameter == seedParameter {
+			seed = uint64(value)
+		} else {
+			values[parameter.Name] = value
+		}
+	}
+	return values, seed, g.families[g.chosen].Check(values)
+}
+
+func (g *generatorForm) choose() tea.Cmd {
+	values, seed, err := g.read()
+	if err != nil {
+		return nil
+	}
+	family := g.families[g.chosen]
+	input := source.Generated(fmt.Sprint(family.Name, "-", seed), func(w io.Writer) error { return family.Write(w, values, seed) })
+	return g.open(request{input: input, options: g.Options})
+}
+
+func (g *generatorForm) details(width int) []rich.Line {
+	family := g.families[g.chosen]
+	values, seed, err := g.read()
+	if err != nil {
+		return rich.Warning.Of("⚠ " + err.Error()).Wrap(width)
+	}
+	return append(rich.Strong.Of("qbfscope gen "+family.Arguments(values, seed)).Wrap(width), rich.Text(strings.Join(strings.Fields(family.Details), " ")).Wrap(width)...)
+}

@@ -1,0 +1,89 @@
+// Package tui is the explorer in a terminal.
+//
+// The root model only routes between a stack of screens. Engines never run here:
+// a session owns them on a goroutine of its own, and sends finished frames.
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/paint"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
+)
+
+// Config says what the explorer opens with.
+type Config struct {
+	Input     source.Source  // a formula, saved run or folder; or none, for the start screen
+	Options   engine.Options // left empty where the user has not chosen
+	ASCII     bool
+	Projector bool
+	// Prepare, if set, is applied to the first session before it is shown.
+	Prepare func(*session.Session) error
+}
+
+// shell is what all screens share.
+type shell struct {
+	Config
+	ctx           context.Context
+	width, height int
+	send          func(tea.Msg)
+	workers       sync.WaitGroup
+}
+
+// spawn runs work on a goroutine whose panic restores the terminal before it is reported.
+func (s *shell) spawn(work func()) {
+	s.workers.Go(func() {
+		defer func() {
+			if failure := recover(); failure != nil {
+				s.send(fatalMsg{fmt.Errorf("internal error: %v\n%s", failure, debug.Stack())})
+			}
+		}()
+		work()
+	})
+}
+
+// Run shows the explorer until the user leaves or ctx ends.
+func Run(ctx context.Context, config Config) error {
+	// The heap is mostly checkpoints without pointers, so collecting often is cheap,
+	// and it keeps the process close to what is live.
+	debug.SetGCPercent(40)
+	inner, cancel := context.WithCancel(ctx)
+	shared := &shell{Config: config, ctx: inner}
+	painter := &paint.Painter{ASCII: config.ASCII}
+	// The default renderer has already asked the terminal for its background.
+	painter.Restyle(lipgloss.DefaultRenderer(), false)
+	model := newRoot(shared, painter)
+	program := tea.NewProgram(model, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithContext(ctx), tea.WithoutSignalHandler())
+	shared.send = program.Send
+	_, err := program.Run()
+	cancel()
+	shared.awaitWorkers()
+	if errors.Is(err, tea.ErrProgramKilled) && ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return errors.Join(model.failure, err)
+}
+
+// awaitWorkers gives sessions time to end their outside programs. A worker that is
+// blocked on a pipe is left behind.
+func (s *shell) awaitWorkers() {
+	done := make(chan struct{})
+	go func() {
+		s.workers.Wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(time.Second):
+	}
+}
