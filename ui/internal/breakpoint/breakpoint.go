@@ -160,3 +160,16 @@ func parseLearn(words []string, f *model.Formula) (Condition, error) {
 	}
 	return nil, errors.New("after learn comes clause, cube, length <= N or has VARIABLE")
 }
+
+// Spell writes a literal as commands take it: by name, or by number where the name
+// would not lead back to it.
+func Spell(f *model.Formula, l model.Lit) string {
+	name := f.Name(l.Var())
+	if !l.Positive() {
+		name = "-" + name
+	}
+	if found, ok := f.Lookup(name); ok && found == l && !strings.ContainsAny(name, " +<=>") {
+		return name
+	}
+	return strconv.Itoa(int(f.Dimacs(l)))
+}

@@ -27,11 +27,12 @@ func Indexed(values []float64) []Point {
 	return points
 }
 
-// Plot is a set of curves with axes. One curve is drawn in fine dots; several get
+// Plot is a set of curves with axes. A lone or unnamed curve is drawn in fine dots; others get
 // a mark each, so that they differ without colour.
 type Plot struct {
 	Series []Series
 	XLabel string
+	Scatter bool // the points are not joined
 	LogY   bool    // points that are not positive then lie on the floor
 	Span   []Point // further points that the axes must reach
 }
@@ -94,7 +95,7 @@ func (p Plot) Lines(width, height int) []rich.Line {
 		var from Point
 		for k, point := range series.Points {
 			to := p.Locate(point, low, high)
-			if k == 0 {
+			if k == 0 || p.Scatter {
 				from = to
 			}
 			canvas.stroke(from, to, series.Role, p.mark(i))
@@ -119,7 +120,7 @@ func (p Plot) Lines(width, height int) []rich.Line {
 
 // mark returns the character of a series, or 0 for fine dots.
 func (p Plot) mark(i int) rune {
-	if len(p.Series) == 1 {
+	if len(p.Series) == 1 || p.Series[i].Name == "" {
 		return 0
 	}
 	return seriesMarks[i%len(seriesMarks)]

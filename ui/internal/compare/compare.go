@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
@@ -23,12 +24,15 @@ type Profile struct {
 	Result    *engine.Result // nil unless the run was followed to its end
 }
 
+// Ended reports whether the run was followed to a verdict of its own.
+func (p *Profile) Ended() bool { return p.Result != nil && p.Result.Err == nil }
+
 // Decision is one choice that a run made.
 type Decision struct {
 	Step      int64
 	Literal   int32 // in the file's numbers
 	Name      string
-	Universal bool
+	Quantifier model.Quantifier
 	Level     int32
 	Leaves    int64 // conflicts and solutions before it
 }
@@ -70,7 +74,7 @@ func (p *Profile) note(now *run.Moment) {
 	if IsDecision(event) && event.Formula != nil && event.Lit != 0 && len(p.Decisions) < maxDecisions {
 		p.Decisions = append(p.Decisions, Decision{
 			Step: now.Step, Literal: event.Formula.Dimacs(event.Lit), Name: event.Formula.LitName(event.Lit),
-			Universal: event.Formula.Universal(event.Lit.Var()), Level: event.Level,
+			Quantifier: event.Formula.Quantifier(event.Lit.Var()), Level: event.Level,
 			Leaves: now.History.Count(engine.Conflict) + now.History.Count(engine.Solution),
 		})
 	}

@@ -1,6 +1,8 @@
 package rich
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -97,4 +99,38 @@ func MarkedLits(f *model.Formula, lits []model.Lit, separator string, value func
 		line, used = append(line, part...), used+part.Width()
 	}
 	return line.Clip(width)
+}
+
+// Constraint returns a [Cube] or a [Clause], in the order of the prefix.
+func Constraint(f *model.Formula, lits []model.Lit, cube bool, limit int) Line {
+	if cube {
+		return Cube(f, InPrefixOrder(f, lits), limit)
+	}
+	return Clause(f, InPrefixOrder(f, lits), limit)
+}
+
+// InPrefixOrder returns a copy of lits, outermost first.
+func InPrefixOrder(f *model.Formula, lits []model.Lit) []model.Lit {
+	return slices.SortedFunc(slices.Values(lits), func(a, b model.Lit) int {
+		return cmp.Or(cmp.Compare(f.Depth(a.Var()), f.Depth(b.Var())), cmp.Compare(a, b))
+	})
+}
+
+// Junction returns the sign between the literals of a cube or a clause.
+func Junction(cube bool) string {
+	if cube {
+		return " ∧ "
+	}
+	return " ∨ "
+}
+
+// Enumerate lists literals as prose does, "a, b and c", and counts those past a limit.
+func Enumerate(f *model.Formula, lits []model.Lit, limit int) Line {
+	if len(lits) > limit+1 {
+		return Fill("{} and {} more", Lits(f, lits[:limit], ", ", limit), Text(Number(len(lits)-limit)))
+	}
+	if last := len(lits) - 1; last > 0 {
+		return Fill("{} and {}", Lits(f, lits[:last], ", ", last), Lit(f, lits[last]))
+	}
+	return Lits(f, lits, "", 1)
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/breakpoint"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
@@ -168,15 +168,7 @@ func (s *Session) selected() (name string, ok bool) {
 		s.sayf("First choose a variable: tab picks a pane, ↑ and ↓ a row.")
 		return "", false
 	}
-	return spell(f, v), true
-}
-
-// spell returns the name of v, or its number if the name would mean another variable.
-func spell(f *model.Formula, v model.Var) string {
-	if l, ok := f.Lookup(f.Name(v)); ok && l == v.Pos() && f.Name(v) == strings.TrimSpace(f.Name(v)) {
-		return f.Name(v)
-	}
-	return fmt.Sprint(f.Number(v))
+	return breakpoint.Spell(f, v.Pos()), true
 }
 
 func (s *Session) breakOnSelected() {

@@ -24,7 +24,9 @@ type Session struct {
 	Source source.Source
 
 	ctx   context.Context
+	cancel context.CancelFunc
 	jobs  *view.Jobs
+	seen *debugger.Fork // the run that the jobs are about
 	pulse run.Pulse
 
 	width, height int
@@ -50,8 +52,9 @@ type Session struct {
 // New returns a session on the debugger's current run, in a window of 80×24.
 // Background work ends with ctx.
 func New(ctx context.Context, input source.Source, d *debugger.Debugger) *Session {
+	ctx, cancel := context.WithCancel(ctx)
 	s := &Session{
-		Debugger: d, Source: input, ctx: ctx, jobs: view.NewJobs(ctx, nil),
+		Debugger: d, Source: input, ctx: ctx, cancel: cancel, jobs: view.NewJobs(ctx, nil),
 		width: 80, height: 24, states: map[*view.View]*view.State{}, speed: initialSpeed,
 	}
 	s.pulse = func() bool { return ctx.Err() == nil }
@@ -66,7 +69,7 @@ func New(ctx context.Context, input source.Source, d *debugger.Debugger) *Sessio
 
 // Close ends the session's runs, jobs and outside programs.
 func (s *Session) Close() {
-	s.jobs.Clear()
+	s.cancel()
 	s.Debugger.Close()
 }
 
@@ -89,6 +92,10 @@ func (s *Session) fail(err error) {
 
 // Scene returns the current step as a view sees it. The run must be settled.
 func (s *Session) Scene(v *view.View) *view.Scene {
+	if s.seen != s.Current {
+		s.seen = s.Current
+		s.jobs.Forget()
+	}
 	if s.states[v] == nil {
 		s.states[v] = &view.State{}
 	}

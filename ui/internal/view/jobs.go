@@ -3,6 +3,7 @@ package view
 import (
 	"context"
 	"fmt"
+	"strings"
 	"time"
 )
 
@@ -80,10 +81,15 @@ func (j *Jobs) start(version string, compute func(context.Context) any) *job {
 	return started
 }
 
-// Clear cancels all jobs and drops their results.
-func (j *Jobs) Clear() {
-	for _, running := range j.slots {
-		running.cancel()
+// Lasting starts the name of a slot that holds for every run on the problem.
+const Lasting = "lasting/"
+
+// Forget cancels the jobs that were about one run, and drops their results.
+func (j *Jobs) Forget() {
+	for slot, running := range j.slots {
+		if !strings.HasPrefix(slot, Lasting) {
+			running.cancel()
+			delete(j.slots, slot)
+		}
 	}
-	clear(j.slots)
 }

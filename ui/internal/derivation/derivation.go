@@ -1,0 +1,76 @@
+// Package derivation turns the analysis of a conflict or solution into a proof to read.
+package derivation
+
+import (
+	"context"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/internal/history"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+)
+
+// Derivation is a chain of inferences. It shares nothing with the engine.
+type Derivation struct {
+	Formula *model.Formula
+	Cube    bool
+	Lines   []Line
+	Learned engine.Constraint // what the last line was stored as, if it was
+}
+
+// Line is one clause or cube of the chain, and how it follows from the one before.
+type Line struct {
+	history.Inference
+	Lits    []model.Lit // in prefix order; nil, and Lost, if it was too long to keep
+	Lost    bool
+	With    []model.Lit // the other premise of a resolution
+	Removed []model.Lit // by a reduction
+}
+
+// Of returns the latest derivation of a search, as far as it has got. It may have no lines.
+func Of(s *search.Engine, analysis *history.Analysis) *Derivation {
+	d := &Derivation{Formula: s.Formula(), Cube: analysis.Cube, Learned: analysis.Learned}
+	for i, inference := range analysis.Steps {
+		lits, kept := analysis.Result(i)
+		line := Line{Inference: inference, Lits: rich.InPrefixOrder(d.Formula, lits), Lost: !kept}
+		switch inference.Kind {
+		case engine.Resolve:
+			line.With = rich.InPrefixOrder(d.Formula, s.Literals(inference.Constraint))
+		case engine.Reduce:
+			line.Removed = Removed(analysis, i)
+		}
+		d.Lines = append(d.Lines, line)
+	}
+	return d
+}
+
+// Removed returns the literals that line i of an analysis has lost against the line before.
+func Removed(analysis *history.Analysis, i int) []model.Lit {
+	after, kept := analysis.Result(i)
+	if !kept || i == 0 {
+		return nil
+	}
+	before, _ := analysis.Result(i - 1)
+	sorted := slices.Sorted(slices.Values(after))
+	return slices.DeleteFunc(slices.Clone(before), func(l model.Lit) bool {
+		_, stays := slices.BinarySearch(sorted, l)
+		return stays
+	})
+}
+
+// At replays a branch of a run to a step, and returns the derivation there, or nil.
+// It closes the branch.
+func At(ctx context.Context, branch *run.Run, step int64) *Derivation {
+	defer branch.Close()
+	if branch.GoTo(step, func() bool { return ctx.Err() == nil }) != run.Arrived {
+		return nil
+	}
+	s, ok := engine.Find[*search.Engine](branch.Now().Engine)
+	if !ok {
+		return nil
+	}
+	return Of(s, &branch.Now().History.Analysis)
+}

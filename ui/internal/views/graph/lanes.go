@@ -1,0 +1,109 @@
+package graph
+
+import (
+	"slices"
+
+	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/internal/implication"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+)
+
+// cutRow stands in a list of rows for the cut, where the others are indices of nodes.
+const cutRow = -1
+
+// tracks places the edges of a graph whose nodes are rows. Each node has a lane that
+// runs down from it to the last node that it feeds, and a node joins the lanes of its
+// parents, all of which lie to its left or straight above it.
+type tracks struct {
+	graph *implication.Graph
+	rows  []int
+	lane  []int // by node
+	first []int // by node: its row
+	last  []int // by node: the last row that it feeds, or its own
+	lanes int
+}
+
+func route(g *implication.Graph, rows []int) *tracks {
+	n := len(g.Nodes)
+	t := &tracks{graph: g, rows: rows, lane: make([]int, n), first: make([]int, n), last: make([]int, n)}
+	for row, i := range rows {
+		if i != cutRow {
+			t.first[i], t.last[i] = row, row
+			for _, parent := range t.parents(i) {
+				t.last[parent] = row
+			}
+		}
+	}
+	var busyUntil []int // by lane
+	for i := range g.Nodes {
+		lane := 0
+		for _, parent := range t.parents(i) {
+			lane = max(lane, t.lane[parent])
+		}
+		for lane < len(busyUntil) && busyUntil[lane] > t.first[i] {
+			lane++
+		}
+		if lane == len(busyUntil) {
+			busyUntil = append(busyUntil, 0)
+		}
+		t.lane[i], busyUntil[lane] = lane, t.last[i]
+	}
+	t.lanes = len(busyUntil)
+	return t
+}
+
+// parents leaves out the rare edge that would run upwards across the cut.
+func (t *tracks) parents(i int) []int {
+	return slices.DeleteFunc(slices.Clone(t.graph.Nodes[i].Parents), func(parent int) bool { return parent > i })
+}
+
+// draw returns the lanes in one row, as far apart as a width allows.
+func (t *tracks) draw(row, width int) rich.Line {
+	pitch := max(1, min(4, width/max(t.lanes, 1)))
+	grid := rich.NewGrid(min(width, (t.lanes-1)*pitch+2), 1)
+	node := t.rows[row]
+	if node == cutRow {
+		grid.Write(0, 0, rich.Accent.Repeat("╌", width))
+	}
+	var parents []int
+	from := 0
+	if node != cutRow {
+		parents, from = t.parents(node), t.lane[node]
+		for _, parent := range parents {
+			from = min(from, t.lane[parent])
+		}
+		grid.Write(from*pitch, 0, rich.Dim.Repeat("─", (t.lane[node]-from)*pitch))
+		if from < t.lane[node] && pitch > 1 {
+			grid.Set(t.lane[node]*pitch-1, 0, '▸', rich.Dim)
+		}
+	}
+	for i, lane := range t.lane {
+		if t.first[i] >= row || t.last[i] < row {
+			continue
+		}
+		glyph := '│'
+		if slices.Contains(parents, i) {
+			glyph = map[[2]bool]rune{{true, true}: '╰', {true, false}: '├', {false, true}: '┴', {false, false}: '┼'}[[2]bool{lane == from, t.last[i] == row}]
+		}
+		grid.Set(lane*pitch, 0, glyph, rich.Dim)
+	}
+	if node != cutRow {
+		glyph, role := t.symbol(t.graph.Nodes[node])
+		grid.Set(min(t.lane[node]*pitch, width-2), 0, glyph, role)
+	}
+	return grid.Lines()[0]
+}
+
+func (t *tracks) symbol(node implication.Node) (rune, rich.Role) {
+	switch {
+	case node.Lit == 0 && t.graph.Cube:
+		return '✓', rich.True
+	case node.Lit == 0:
+		return '✗', rich.False
+	}
+	role := rich.Player(t.graph.Formula.Quantifier(node.Lit.Var()))
+	if node.Cause == search.Decided || node.Cause == search.SecondBranch {
+		return '◆', role
+	}
+	return '●', role
+}

@@ -1,0 +1,121 @@
+package runs
+
+import (
+	"fmt"
+	"sort"
+
+	"github.com/qbfscope/qbfscope/ui/internal/compare"
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+const curveOption = "curve"
+
+// CompareView is the Compare tab.
+var CompareView = &view.View{
+	Name: "Compare",
+	About: "Two runs side by side, decision by decision, with the conflicts and solutions met before each. ≠ is the " +
+		"first decision where they differ, and ● the run and decision that you are at. Enter goes to a decision.",
+	Applies: func(s *view.Scene) bool { return s.Debugger.Rival != nil },
+	Layout:  compareLayout,
+	Keys: []view.Key{
+		{Name: "f", Help: "first difference", Do: toFirstDifference},
+		{Name: "w", Help: "other run", Do: func(s *view.Scene) { s.Do(fmt.Sprint("fork ", s.Debugger.Rival.Number)) }},
+		{Name: "v", Help: "curve", Do: func(s *view.Scene) { s.State.Cycle(curveOption, len(compare.Measures)) }},
+	},
+}
+
+// contender is one side of the comparison.
+type contender struct {
+	*debugger.Fork
+	*compare.Profile
+}
+
+// contenders returns the two runs, the older first, and whether both outlines are ready.
+func contenders(s *view.Scene) (pair [2]contender, ready bool) {
+	a, b := s.Debugger.Current, s.Debugger.Rival
+	if a.Number > b.Number {
+		a, b = b, a
+	}
+	pair = [2]contender{{a, profile(s, a)}, {b, profile(s, b)}}
+	return pair, pair[0].Profile != nil && pair[1].Profile != nil
+}
+
+func toFirstDifference(s *view.Scene) {
+	pair, ready := contenders(s)
+	if !ready {
+		return
+	}
+	if index, differ := compare.Diverge(pair[0].Profile, pair[1].Profile); differ {
+		for _, side := range pair {
+			if side.Fork == s.Debugger.Current {
+				s.Do(fmt.Sprint("goto ", side.Decisions[index].Step))
+			}
+		}
+	}
+}
+
+func compareLayout(s *view.Scene) view.Layout {
+	pair, ready := contenders(s)
+	if !ready {
+		return (&view.Pane{Title: "Compare", Empty: "Following both runs…"}).Share(1)
+	}
+	measure := compare.Measures[s.State.Options[curveOption]]
+	names := []string{fmt.Sprint("run ", pair[0].Number), fmt.Sprint("run ", pair[1].Number)}
+	curves := &view.Pane{Title: measure.Title, Draw: measure.Plot(names, pair[0].Profile, pair[1].Profile).Lines}
+	totals := &view.Pane{Title: "Cost", Draw: func(int, int) []rich.Line { return costTable(pair, names) }}
+	return view.Stack(
+		view.Beside(decisionPane(s, pair, 0).Share(1), decisionPane(s, pair, 1).Share(1)),
+		view.Beside(totals.Fixed(35), curves.Share(1)),
+	)
+}
+
+func costTable(pair [2]contender, names []string) []rich.Line {
+	row := func(heading string, a, b rich.Line) rich.Line {
+		return rich.Concat(rich.Dim.Of(heading).Fit(costWidth), a.Right(costWidth), b.Right(costWidth))
+	}
+	a, b := pair[0].Profile, pair[1].Profile
+	lines := []rich.Line{row("", rich.Strong.Of(names[0]), rich.Strong.Of(names[1])), row("result", outcome(a), outcome(b))}
+	for i, heading := range costHeadings {
+		lines = append(lines, row(heading, rich.Text(figure(a, costs(a)[i])), rich.Text(figure(b, costs(b)[i]))))
+	}
+	return lines
+}
+
+func decisionPane(s *view.Scene, pair [2]contender, which int) *view.Pane {
+	side := pair[which]
+	first, differ := compare.Diverge(pair[0].Profile, pair[1].Profile)
+	// Both lists follow the number of the decision that the current run is at.
+	here := 0
+	for _, c := range pair {
+		if c.Fork == s.Debugger.Current {
+			here = sort.Search(len(c.Decisions), func(i int) bool { return c.Decisions[i].Step > s.Step }) - 1
+		}
+	}
+	title := fmt.Sprintf("Run %d · %s", side.Number, label(side.Fork))
+	if !differ && which == 1 {
+		title += " · no decision differs"
+	}
+	return &view.Pane{
+		ID: fmt.Sprint("decisions ", which), Title: title, Rows: len(side.Decisions), Follow: here, Empty: "It makes no decision.",
+		Draw: func(width, _ int) []rich.Line {
+			return []rich.Line{rich.Spread(rich.Dim.Of("     # decision"), rich.Dim.Of("level  leaves"), width)}
+		},
+		Row: func(i, width int) rich.Line {
+			decision, mark := side.Decisions[i], rich.Spaces(1)
+			name := rich.Player(decision.Quantifier).Of(decision.Quantifier.String() + " " + decision.Name)
+			if i == here && side.Fork == s.Debugger.Current {
+				mark = rich.Accent.Of("●")
+			}
+			if differ && i == first {
+				name = rich.Fill("{} {}", name, rich.Accent.Of("≠"))
+			}
+			return rich.Spread(rich.Fill("{}{} {}", mark, rich.Dim.Printf("%5d", i+1), name), rich.Dim.Printf("%d %7d", decision.Level, decision.Leaves), width)
+		},
+		Open: func(s *view.Scene, i int) {
+			s.Do(fmt.Sprint("fork ", side.Number))
+			s.Do(fmt.Sprint("goto ", side.Decisions[i].Step))
+		},
+	}
+}

@@ -1,0 +1,47 @@
+// Package searching holds the panes and phrases that the views of a search share.
+package searching
+
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+// Engine returns the search of a scene, or nil.
+func Engine(s *view.Scene) *search.Engine {
+	e, _ := engine.Find[*search.Engine](s.Engine)
+	return e
+}
+
+// Applies reports whether a search is at work.
+func Applies(s *view.Scene) bool {
+	_, ok := engine.Active(s.Engine).(*search.Engine)
+	return ok
+}
+
+// IsCube reports whether a constraint is a cube.
+func IsCube(c engine.Constraint) bool { return c.Origin == engine.LearnedCube }
+
+// Cause says in a word or two why a literal is on the trail.
+func Cause(f *model.Formula, a search.Assignment) rich.Line {
+	switch a.Cause {
+	case search.Decided:
+		return rich.Text("decided")
+	case search.SecondBranch:
+		return rich.Text("other branch")
+	case search.Pure:
+		return rich.Dim.Of("pure")
+	}
+	return rich.Dim.Of("by " + a.Reason.Name(f))
+}
+
+// NameWidth returns the cells that the longest literal takes, judged by a sample of
+// the variables so that it costs the same on any formula.
+func NameWidth(f *model.Formula) (width int) {
+	for v := f.NumVars(); v > 0; v -= 1 + f.NumVars()/200 {
+		width = max(width, 1+rich.Text(f.Name(model.Var(v))).Width())
+	}
+	return min(width, 24)
+}
