@@ -44,7 +44,7 @@ type loadingTickMsg struct{ by *loading }
 
 func (r *root) open(wanted request) tea.Cmd {
 	if wanted.input.IsFolder() {
-		return r.push(newFolder(r, wanted.input.Path))
+		return nil // FOLDER
 	}
 	ctx, cancel := context.WithCancel(r.ctx)
 	l := &loading{root: r, request: wanted, cancel: cancel, since: time.Now()}

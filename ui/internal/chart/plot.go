@@ -30,11 +30,11 @@ func Indexed(values []float64) []Point {
 // Plot is a set of curves with axes. A lone or unnamed curve is drawn in fine dots; others get
 // a mark each, so that they differ without colour.
 type Plot struct {
-	Series []Series
-	XLabel string
-	Scatter bool // the points are not joined
-	LogY   bool    // points that are not positive then lie on the floor
-	Span   []Point // further points that the axes must reach
+	Series  []Series
+	XLabel  string
+	Scatter bool    // the points are not joined
+	LogY    bool    // points that are not positive then lie on the floor
+	Span    []Point // further points that the axes must reach
 }
 
 var seriesMarks = []rune("●○×+◆◇■□")

@@ -29,12 +29,12 @@ func (p *Profile) Ended() bool { return p.Result != nil && p.Result.Err == nil }
 
 // Decision is one choice that a run made.
 type Decision struct {
-	Step      int64
-	Literal   int32 // in the file's numbers
-	Name      string
+	Step       int64
+	Literal    int32 // in the file's numbers
+	Name       string
 	Quantifier model.Quantifier
-	Level     int32
-	Leaves    int64 // conflicts and solutions before it
+	Level      int32
+	Leaves     int64 // conflicts and solutions before it
 }
 
 // Sample is the counters at one step.

@@ -23,11 +23,11 @@ type Session struct {
 	*debugger.Debugger
 	Source source.Source
 
-	ctx   context.Context
+	ctx    context.Context
 	cancel context.CancelFunc
-	jobs  *view.Jobs
-	seen *debugger.Fork // the run that the jobs are about
-	pulse run.Pulse
+	jobs   *view.Jobs
+	seen   *debugger.Fork // the run that the jobs are about
+	pulse  run.Pulse
 
 	width, height int
 	projector     bool
