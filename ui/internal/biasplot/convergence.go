@@ -56,7 +56,7 @@ func Meaning(p *belief.Propagator) rich.Line {
 	if p.Kind() == belief.SP {
 		return rich.Text("P(T) estimates the share of solution clusters that freeze a variable to true; * leaves it free.")
 	}
-	return rich.Text("P(T) estimates the share of solutions in which a variable is true, quantifiers aside.")
+	return rich.Text("P(T) estimates the share of solutions in which a variable is true.")
 }
 
 // culprit says what caused p's contradiction, and what follows from it.
