@@ -1,0 +1,161 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/bench"
+	"github.com/qbfscope/qbfscope/ui/internal/limited"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/safefile"
+)
+
+type benchFlags struct {
+	solvers, heuristics []string
+	shared              engine.Options // for every method of this program
+	timeout             time.Duration
+	memory              bench.Bytes
+	jobs                int
+	shard               bench.Shard
+	out                 string
+	merge, json         bool
+}
+
+func newBenchCommand() *cobra.Command {
+	b := benchFlags{memory: 4 << 30, shard: bench.Whole}
+	command := &cobra.Command{
+		Use:   "bench INPUT...",
+		Short: "Measure solvers on files and folders",
+		Long: `Run every solver on every INPUT, each run in its own process under limits on time
+and memory, and print a table and a cactus plot. With --out, each result is added
+to a file as a JSON line, and the same command resumes an interrupted run.
+
+A solver is a method with any flags of solve, or exec:COMMAND for another program,
+which gets the path of a plain QDIMACS copy in the place of {}, or else at the end.
+The exit status is 1 if two answers disagree.`,
+		Example: `  qbfscope bench instances/ --solver auto --solver exec:depqbf --timeout 20s --out results.jsonl
+  qbfscope bench instances/ --solver qcdcl --heuristic vsids --heuristic bph
+  qbfscope bench instances/ --solver qcdcl --solver 'qcdcl --preprocess all'
+  parallel qbfscope bench instances/ --shard {}/4 --out part{}.jsonl ::: 1 2 3 4
+  qbfscope bench --merge part*.jsonl --out results.jsonl`,
+		RunE: func(command *cobra.Command, args []string) error {
+			gather := b.measure
+			if b.merge {
+				gather = b.mergeFiles
+			}
+			results, err := gather(command, args)
+			if err != nil && len(results) == 0 {
+				return err
+			}
+			return errors.Join(b.report(command, bench.Summarise(results)), err)
+		},
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	addInputFlag(command)
+	flags.StringArrayVar(&b.solvers, "solver", []string{"auto"}, "a `method` with its flags, or exec:COMMAND; repeatable")
+	flags.StringArrayVar(&b.heuristics, "heuristic", nil, "run each method that branches under this `rule`; repeatable")
+	flags.Uint64Var(&b.shared.Seed, "seed", 1, "seed for every method")
+	flags.StringVar(&b.shared.Preprocess, "preprocess", "", "preprocessing `rules` for every method")
+	flags.DurationVar(&b.timeout, "timeout", time.Minute, "time limit for each run, by the wall clock")
+	flags.Var(&b.memory, "memory", "memory limit for each run, such as 512M; 0 is none")
+	flags.IntVar(&b.jobs, "jobs", 1, "number of runs at a time")
+	flags.Var(&b.shard, "shard", "take only the K-th of N parts of the instances")
+	flags.StringVar(&b.out, "out", "", "add the results to this `file`, and skip the runs that it holds")
+	flags.BoolVar(&b.merge, "merge", false, "run nothing: the arguments are result files, to report on and join in --out")
+	flags.BoolVar(&b.json, "json", false, "print the table as one JSON object for each solver")
+	return command
+}
+
+// measure returns the results so far even if it fails.
+func (b *benchFlags) measure(command *cobra.Command, args []string) (results []bench.Result, err error) {
+	if b.timeout <= 0 || b.timeout > 365*24*time.Hour || b.jobs < 1 {
+		return nil, usagef("--timeout must be above zero and at most a year, and --jobs at least 1")
+	}
+	plan := bench.Plan{Limits: limited.Limits{Time: b.timeout, Memory: int64(b.memory)}}
+	if plan.Solvers, err = b.parseSolvers(); err != nil {
+		return nil, usageError{err}
+	}
+	if plan.Instances, err = b.findInstances(command, args); err != nil {
+		return nil, err
+	}
+	return runPlan(command.Context(), plan, b.jobs, b.out)
+}
+
+// runPlan does the jobs whose results are not in the file at out, which may be empty for none.
+func runPlan(ctx context.Context, plan bench.Plan, workers int, out string) (results []bench.Result, err error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	store, stored, err := bench.Open(cmp.Or(out, os.DevNull))
+	if err != nil {
+		return nil, err
+	}
+	results, jobs := plan.Divide(stored)
+	if len(results) > 0 {
+		printNote(rich.Plain.Printf("resuming: %s in %s, %s to go", rich.Count(len(results), "result"), out, rich.Count(len(jobs), "run")))
+	}
+	progress := newBenchProgress(results, len(jobs))
+	err = bench.Run(ctx, jobs, workers, progress.watch(bench.InProcesses(self)), func(result bench.Result) error {
+		results = append(results, result)
+		progress.add(result)
+		return store.Add(result)
+	})
+	progress.close()
+	return results, errors.Join(err, store.Close())
+}
+
+// mergeFiles counts what --out holds already among its inputs, so that nothing is lost.
+func (b *benchFlags) mergeFiles(command *cobra.Command, paths []string) (results []bench.Result, err error) {
+	for _, name := range []string{"expression", "solver", "heuristic", "seed", "preprocess", "timeout", "memory", "jobs", "shard"} {
+		if command.Flags().Changed(name) {
+			return nil, usagef("--merge runs nothing, so it takes no --%s", name)
+		}
+	}
+	if len(paths) == 0 {
+		return nil, usagef("--merge needs result files")
+	}
+	if safefile.Exists(b.out) {
+		paths = append([]string{b.out}, paths...)
+	}
+	for _, path := range paths {
+		some, torn, err := bench.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		if torn {
+			printNote(rich.Plain.Printf("%s: warning: its last line breaks off, and is left out", path))
+		}
+		results = append(results, some...)
+	}
+	if results = bench.Unique(results); b.out != "" {
+		err = safefile.Write(b.out, func(w io.Writer) error { return bench.Write(w, results...) })
+	}
+	return results, err
+}
+
+func (b *benchFlags) report(command *cobra.Command, report bench.Report) (err error) {
+	if b.json {
+		for _, standing := range report.Standings {
+			err = errors.Join(err, printJSON(standing))
+		}
+		for _, answers := range report.Disagreements {
+			printNote(bench.Disagreement(answers...))
+		}
+	} else {
+		err = printLines(command, report.Lines(outputWidth())...)
+	}
+	if count := len(report.Disagreements); count > 0 {
+		return errors.Join(err, fmt.Errorf("the answers disagree on %s, so a solver is wrong", rich.Count(count, "instance")))
+	}
+	return err
+}

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/qbfscope/qbfscope/ui/internal/bench"
+	"github.com/qbfscope/qbfscope/ui/internal/paint"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+)
+
+// printNote writes a line on standard error, in colour on a terminal.
+func printNote(line rich.Line) { _ = paint.New(os.Stderr, true).Print(os.Stderr, line) }
+
+// benchProgress prints a line on standard error for each finished run. On a terminal,
+// a last line that is kept up to date says what is running.
+type benchProgress struct {
+	mutex       sync.Mutex
+	referee     bench.Referee
+	done, total int
+	running     map[*bench.Job]time.Time
+	live        bool
+}
+
+func newBenchProgress(earlier []bench.Result, pending int) *benchProgress {
+	p := &benchProgress{done: len(earlier), total: len(earlier) + pending, running: map[*bench.Job]time.Time{}, live: isTerminal(os.Stderr)}
+	for _, result := range earlier {
+		p.referee.Hear(result)
+	}
+	if p.live {
+		go p.tick()
+	}
+	return p
+}
+
+// watch wraps an executor so as to know its jobs while they run.
+func (p *benchProgress) watch(execute bench.Executor) bench.Executor {
+	return func(ctx context.Context, job bench.Job) (bench.Result, error) {
+		p.update(func() { p.running[&job] = time.Now() })
+		defer p.update(func() { delete(p.running, &job) })
+		return execute(ctx, job)
+	}
+}
+
+func (p *benchProgress) add(result bench.Result) {
+	p.update(func() {
+		p.done++
+		printNote(rich.Concat(rich.Dim.Printf("%*d/%d ", len(fmt.Sprint(p.total)), p.done, p.total), result.Line()))
+		if earlier, contradicted := p.referee.Hear(result); contradicted {
+			printNote(bench.Disagreement(earlier, result))
+		}
+	})
+}
+
+func (p *benchProgress) close() { p.update(func() { p.live = false }) }
+
+func (p *benchProgress) tick() {
+	for live := true; live; time.Sleep(250 * time.Millisecond) {
+		p.update(func() { live = p.live })
+	}
+}
+
+// update makes a change while the last line is erased.
+func (p *benchProgress) update(change func()) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.live {
+		fmt.Fprint(os.Stderr, eraseLine)
+	}
+	change()
+	var oldest *bench.Job
+	for job, start := range p.running {
+		if oldest == nil || start.Before(p.running[oldest]) {
+			oldest = job
+		}
+	}
+	if !p.live || oldest == nil {
+		return
+	}
+	width, _, _ := term.GetSize(int(os.Stderr.Fd()))
+	line := rich.Plain.Printf("%s to go; %.0f s into %s on %s", rich.Count(p.total-p.done, "run"),
+		time.Since(p.running[oldest]).Seconds(), oldest.Solver.Name(), oldest.Instance.Name)
+	fmt.Fprint(os.Stderr, rich.ASCII(line.Clip(max(width, 20)-1).String()))
+}

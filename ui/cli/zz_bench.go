@@ -1,0 +1,5 @@
+package cli
+
+func init() {
+	commands = append(commands, newCheckCommand, newGenCommand, newBenchCommand, newSamplesCommand)
+}

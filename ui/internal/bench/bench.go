@@ -1,0 +1,89 @@
+// Package bench measures solvers on instances.
+//
+// Its three parts know each other only through [Result]: a [Plan] runs what has no
+// result yet, a [Store] keeps results in a file, and a [Report] sums them up.
+package bench
+
+import (
+	"context"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/qbfscope/qbfscope/ui/internal/limited"
+)
+
+// Plan is every solver on every instance, under the same limits.
+type Plan struct {
+	Instances []Instance
+	Solvers   []Solver
+	Limits    limited.Limits
+}
+
+// Job is one solver on one instance.
+type Job struct {
+	Instance Instance
+	Solver   Solver
+	Limits   limited.Limits
+}
+
+// Executor does a job. A solver's failure is a result; an error ends the whole plan.
+type Executor func(context.Context, Job) (Result, error)
+
+// Result returns the job's result with nothing measured yet.
+func (j Job) Result() Result {
+	return Result{
+		Version:  formatVersion,
+		Instance: j.Instance.Name,
+		Digest:   j.Instance.Digest,
+		Setup:    Setup{Solver: j.Solver.Name(), TimeLimit: j.Limits.Time.Seconds(), MemoryLimit: j.Limits.Memory},
+		Status:   GaveUp,
+		Answer:   "unknown",
+	}
+}
+
+// Divide returns those of the given results that belong to the plan, and the jobs that have
+// none. Jobs go instance by instance, so that a machine's moods touch all solvers alike.
+func (p Plan) Divide(results []Result) (done []Result, pending []Job) {
+	known := map[runKey][]Result{}
+	for _, result := range results {
+		known[result.key()] = append(known[result.key()], result)
+	}
+	planned := map[runKey]bool{}
+	for _, instance := range p.Instances {
+		for _, solver := range p.Solvers {
+			job := Job{instance, solver, p.Limits}
+			switch key := job.Result().key(); {
+			case planned[key]:
+			case known[key] != nil:
+				done, planned[key] = append(done, known[key]...), true
+			default:
+				pending, planned[key] = append(pending, job), true
+			}
+		}
+	}
+	return done, pending
+}
+
+// Run does the jobs in order, so many at a time. It hands each result to record, one
+// call at a time. A job that is cut short by ctx leaves no result.
+func Run(ctx context.Context, jobs []Job, workers int, execute Executor, record func(Result) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(workers)
+	var recording sync.Mutex
+	for _, job := range jobs {
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			result, err := execute(ctx, job)
+			if err != nil {
+				return err
+			}
+			recording.Lock()
+			defer recording.Unlock()
+			return record(result)
+		})
+	}
+	return group.Wait()
+}

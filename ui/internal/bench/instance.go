@@ -1,0 +1,81 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Instance is a formula to be solved.
+type Instance struct {
+	Name   string
+	Digest string // of its content, so that the results for an older version are not reused
+
+	path  string // the file that holds it, if one does
+	write func(io.Writer) error
+}
+
+// File returns the instance in a file, compressed or not.
+func File(ctx context.Context, path string) (Instance, error) {
+	instance, err := Text(path, func(w io.Writer) error {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		defer context.AfterFunc(ctx, func() { file.Close() })()
+		_, err = io.Copy(w, file)
+		return cmp.Or(ctx.Err(), err)
+	})
+	instance.path = path
+	return instance, err
+}
+
+// Text returns an instance that is in no file. Each call of write must write the same.
+func Text(name string, write func(io.Writer) error) (Instance, error) {
+	hash := sha256.New()
+	err := write(hash)
+	return Instance{Name: strings.ToValidUTF8(name, "\uFFFD"), Digest: hex.EncodeToString(hash.Sum(nil)[:8]), write: write}, err
+}
+
+// Shard is one of several equal parts of a benchmark. It is a command-line flag.
+type Shard struct{ Index, Count int }
+
+// Whole is the shard that holds everything.
+var Whole = Shard{1, 1}
+
+// Set reads K/N, where K counts from 1.
+func (s *Shard) Set(text string) error {
+	before, after, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(before)
+	count, countErr := strconv.Atoi(after)
+	if indexErr != nil || countErr != nil || index < 1 || index > count {
+		return errors.New("a shard is K/N with K from 1 to N, such as 2/8")
+	}
+	*s = Shard{index, count}
+	return nil
+}
+
+func (s *Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
+
+// Type names the flag's value in the help.
+func (*Shard) Type() string { return "K/N" }
+
+// Select deals the names out like cards, in sorted order, and returns this shard's hand.
+// Neighbours tend to be alike, so each shard gets its share of the hard ones.
+func (s Shard) Select(names []string) (selected []string) {
+	for i, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		if i%s.Count == s.Index-1 {
+			selected = append(selected, name)
+		}
+	}
+	return selected
+}

@@ -1,0 +1,133 @@
+package bench
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Report sums up results.
+type Report struct {
+	Instances     int
+	Standings     []Standing // best first
+	Disagreements [][]Result // for each instance that got both answers, all its answers
+	Failures      []Result
+}
+
+// Standing is how one setup did.
+type Standing struct {
+	Setup
+	Runs        int `json:"runs"`
+	Solved      int `json:"solved"`
+	True        int `json:"true"`
+	False       int `json:"false"`
+	Alone       int `json:"alone"` // instances that no other setup solved
+	OutOfTime   int `json:"timeouts"`
+	OutOfMemory int `json:"memouts"`
+	GaveUp      int `json:"unknown"`
+	Failed      int `json:"errors"`
+	// Seconds is the total time, in which a run that did not solve counts as its limit.
+	Seconds float64 `json:"seconds"`
+	// PAR2 is the mean time, in which a run that did not solve counts as twice its limit.
+	PAR2  float64   `json:"par2"`
+	Times []float64 `json:"-"` // of the solved runs, ascending
+}
+
+// Summarise makes a report. Of repeated runs the first counts, but all can disagree.
+func Summarise(results []Result) Report {
+	var report Report
+	standings := map[Setup]*Standing{}
+	for _, runs := range byInstance(results) {
+		report.Instances++
+		if answers := slices.DeleteFunc(slices.Clone(runs), func(r Result) bool { return !r.answered() }); disagree(answers) {
+			report.Disagreements = append(report.Disagreements, answers)
+		}
+		var solvedBy []*Standing
+		for i, run := range runs {
+			if slices.ContainsFunc(runs[:i], func(earlier Result) bool { return earlier.Setup == run.Setup }) {
+				continue
+			}
+			if standings[run.Setup] == nil {
+				standings[run.Setup] = &Standing{Setup: run.Setup}
+			}
+			standings[run.Setup].add(run)
+			switch run.Status {
+			case Solved:
+				solvedBy = append(solvedBy, standings[run.Setup])
+			case Failed:
+				report.Failures = append(report.Failures, run)
+			}
+		}
+		if len(solvedBy) == 1 {
+			solvedBy[0].Alone++
+		}
+	}
+	for _, s := range standings {
+		slices.Sort(s.Times)
+		s.PAR2 = (s.Seconds + float64(s.Runs-s.Solved)*s.TimeLimit) / float64(s.Runs)
+		report.Standings = append(report.Standings, *s)
+	}
+	slices.SortFunc(report.Standings, func(a, b Standing) int {
+		return cmp.Or(cmp.Compare(b.Solved, a.Solved), cmp.Compare(a.PAR2, b.PAR2), cmp.Compare(a.Solver, b.Solver),
+			cmp.Compare(a.TimeLimit, b.TimeLimit), cmp.Compare(a.MemoryLimit, b.MemoryLimit))
+	})
+	return report
+}
+
+func (s *Standing) add(run Result) {
+	s.Runs++
+	seconds := s.TimeLimit
+	switch run.Status {
+	case Solved:
+		seconds, s.Times = run.Seconds, append(s.Times, run.Seconds)
+		if s.Solved++; run.Answer == "true" {
+			s.True++
+		} else {
+			s.False++
+		}
+	case OutOfTime:
+		s.OutOfTime++
+	case OutOfMemory:
+		s.OutOfMemory++
+	case GaveUp:
+		s.GaveUp++
+	case Failed:
+		s.Failed++
+	}
+	s.Seconds += seconds
+}
+
+// byInstance groups results, in the order of first appearance.
+func byInstance(results []Result) (groups [][]Result) {
+	positions := map[instanceKey]int{}
+	for _, result := range results {
+		key := result.key().instanceKey
+		if _, seen := positions[key]; !seen {
+			positions[key], groups = len(groups), append(groups, nil)
+		}
+		groups[positions[key]] = append(groups[positions[key]], result)
+	}
+	return groups
+}
+
+func disagree(answers []Result) bool {
+	return slices.ContainsFunc(answers, func(r Result) bool { return r.Answer != answers[0].Answer })
+}
+
+// Referee notices a disagreement as soon as it arises. The zero value is ready to use.
+type Referee struct{ first map[instanceKey]Result }
+
+// Hear takes note of a result, and returns an earlier one that it contradicts.
+func (r *Referee) Hear(result Result) (earlier Result, contradicted bool) {
+	if !result.answered() {
+		return Result{}, false
+	}
+	if r.first == nil {
+		r.first = map[instanceKey]Result{}
+	}
+	key := result.key().instanceKey
+	if earlier, heard := r.first[key]; heard {
+		return earlier, earlier.Answer != result.Answer
+	}
+	r.first[key] = result
+	return Result{}, false
+}

@@ -1,0 +1,81 @@
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// formatVersion rises when a field of [Result] changes its meaning. Adding one does not.
+const formatVersion = 1
+
+// Result is the outcome of one job, and one line of a result file.
+type Result struct {
+	Version  int    `json:"version"`
+	Instance string `json:"instance"`
+	Digest   string `json:"digest"`
+	Setup
+	Status     Status        `json:"status"`
+	Answer     string        `json:"result"` // true, false or unknown; an answer that came too late is kept
+	Seconds    float64       `json:"seconds"`
+	CPUSeconds float64       `json:"cpu_seconds"`
+	Memory     int64         `json:"memory,omitempty"`
+	Method     string        `json:"method,omitempty"` // which one answered, where several took turns
+	Stats      *engine.Stats `json:"stats,omitempty"`
+	Error      string        `json:"error,omitempty"`
+}
+
+// Setup is a solver under limits. Only results with the same setup are added up.
+type Setup struct {
+	Solver      string  `json:"solver"`
+	TimeLimit   float64 `json:"time_limit"`
+	MemoryLimit int64   `json:"memory_limit"`
+}
+
+// Status says how a job ended.
+type Status string
+
+// The ways in which a job ends.
+const (
+	Solved      Status = "solved"
+	OutOfTime   Status = "timeout"
+	OutOfMemory Status = "memout"
+	GaveUp      Status = "unknown"
+	Failed      Status = "error"
+)
+
+// instanceKey leaves out the folder, which differs from machine to machine.
+type instanceKey struct{ file, digest string }
+
+type runKey struct {
+	instanceKey
+	Setup
+}
+
+func (r Result) key() runKey {
+	return runKey{instanceKey{r.Instance[strings.LastIndexAny(r.Instance, `/\`)+1:], r.Digest}, r.Setup}
+}
+
+func (r Result) answered() bool { return r.Answer == "true" || r.Answer == "false" }
+
+// validate checks a result that was read from a file.
+func (r Result) validate() error {
+	switch {
+	case r.Version > formatVersion:
+		return fmt.Errorf("this result has version %d, and needs a newer qbfscope", r.Version)
+	case r.Version < 1 || r.Instance == "" || r.Solver == "":
+		return errors.New("this is not a benchmark result: it lacks a version, an instance or a solver")
+	case !slices.Contains([]Status{Solved, OutOfTime, OutOfMemory, GaveUp, Failed}, r.Status):
+		return fmt.Errorf("no status is called %q", r.Status)
+	case !r.answered() && (r.Answer != "unknown" || r.Status == Solved):
+		return fmt.Errorf("the result %q does not fit the status %q", r.Answer, r.Status)
+	case r.Seconds < 0 || r.TimeLimit <= 0 || max(r.Seconds, r.TimeLimit) > time.Duration(math.MaxInt64).Seconds():
+		return errors.New("its time or its time limit is out of range")
+	}
+	return nil
+}
