@@ -15,6 +15,8 @@ func (s *Engine) propagate() (failed ref) {
 	return failed
 }
 
+func (s *Engine) isPropagated() bool { return len(s.units) == 0 && s.propagated == len(s.trail) }
+
 // applyInputUnit handles a clause that has no pair to watch. Reduction leaves at most
 // one literal of it.
 func (s *Engine) applyInputUnit(c ref) (failed ref) {

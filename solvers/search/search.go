@@ -88,8 +88,10 @@ func (s *Engine) configured(options engine.Options) (engine.Engine, error) {
 }
 
 // Advance searches for about a millisecond, and reports whether the run has ended.
-func (s *Engine) Advance(t *engine.Tracer) bool {
-	s.tracer, s.stretchEnd = t, s.stats.Work+stretch
+func (s *Engine) Advance(t *engine.Tracer) bool { return s.advanceBy(t, stretch) }
+
+func (s *Engine) advanceBy(t *engine.Tracer, work int64) bool {
+	s.tracer, s.stretchEnd = t, s.stats.Work+work
 	if s.ranks == nil && !s.setUp() {
 		return false
 	}
@@ -117,7 +119,7 @@ func (s *Engine) step() {
 	case failed != none:
 		s.startFromConstraint(failed)
 		s.retreat()
-	case s.propagated < len(s.trail): // the stretch is over
+	case !s.isPropagated(): // the stretch is over
 	case s.satisfied():
 		s.startFromSolution()
 		s.retreat()

@@ -87,6 +87,22 @@ func TestClonesAndListenersChangeNothing(t *testing.T) {
 	}
 }
 
+func TestAStretchMayEndAnywhere(t *testing.T) {
+	for seed := range uint64(600) {
+		f, random := qbftest.Random(seed, 10), rand.New(rand.NewPCG(seed, 6))
+		method := []engine.Method{QCDCL, DPLL}[seed%2]
+		whole, pieces := start(t, method, f, randomOptions(seed)), start(t, method, f, randomOptions(seed))
+		new(engine.Tracer).Finish(whole)
+		for !pieces.advanceBy(new(engine.Tracer), 1+random.Int64N(4)) {
+			pieces = pieces.Clone().(*Engine)
+		}
+		qbftest.CheckResult(t, f, pieces.Result(), true)
+		if !slices.Equal(pieces.Trail(), whole.Trail()) || pieces.Stats().Decisions != whole.Stats().Decisions {
+			t.Fatalf("seed %d: short stretches end on the trail %v, and long ones on %v", seed, pieces.Trail(), whole.Trail())
+		}
+	}
+}
+
 func TestPlainDPLLVisitsEveryUniversalAssignment(t *testing.T) {
 	const universals = 10
 	var b model.Builder
