@@ -191,10 +191,11 @@ func ExampleOf() {
 }
 
 func BenchmarkOf(b *testing.B) {
-	for _, clauses := range []int{400_000, 4_000_000} {
-		b.Run(fmt.Sprint(clauses), func(b *testing.B) {
+	for _, size := range [][2]int{{100_000, 400_000}, {1_000_000, 4_000_000}, {100, 4_000_000}} {
+		variables, clauses := size[0], size[1]
+		b.Run(fmt.Sprintf("%d-variables-%d-clauses", variables, clauses), func(b *testing.B) {
 			random := rand.New(rand.NewPCG(1, 0))
-			literal := func() int32 { return (1 + random.Int32N(int32(clauses/4))) * (1 - 2*random.Int32N(2)) }
+			literal := func() int32 { return (1 + random.Int32N(int32(variables))) * (1 - 2*random.Int32N(2)) }
 			var builder model.Builder
 			for range clauses {
 				builder.Add(literal(), literal(), literal())

@@ -87,8 +87,19 @@ type twinFinder struct {
 	f         *model.Formula
 	duplicate []bool  // by clause
 	marks     []uint8 // by the bottom of a hash: whether it was met never, once or more
-	sorted    []model.Lit
-	text      []byte
+
+	// The clauses of the current group so far. Unless hashes collide, short has one entry at most.
+	short []shortTwins
+	long  map[string]bool
+
+	sorted []model.Lit
+	text   []byte
+}
+
+// shortTwins has a bit for each pattern of signs that occurs over some variables.
+type shortTwins struct {
+	variables parityVariables
+	patterns  uint64
 }
 
 // dropLoners removes most keys that have no twin, which spares sorting them.
@@ -103,32 +114,43 @@ func (t *twinFinder) dropLoners(keys []twinKey) []twinKey {
 
 // compare looks at the literals of clauses with equal hashes, in the order of the file.
 func (t *twinFinder) compare(keys []twinKey) {
-	seen := map[string]bool{}
-	patterns := map[parityVariables]uint64{}
+	t.short, t.long = t.short[:0], nil
 	for _, k := range keys {
 		clause := t.f.Clause(k.clause())
-		if !t.watch.allows(len(clause)) {
+		if !t.watch.allows(len(clause) + len(t.short)) {
 			return
 		}
-		t.sorted, t.text = append(t.sorted[:0], clause...), t.text[:0]
+		t.sorted = append(t.sorted[:0], clause...)
 		slices.Sort(t.sorted)
-		var repeated bool
-		if len(clause) <= maxParity {
-			variables, signs := splitSigns(t.sorted)
-			before := patterns[variables]
-			repeated, patterns[variables] = before>>signs&1 != 0, before|1<<signs
-		} else {
-			for _, l := range t.sorted {
-				t.text = binary.LittleEndian.AppendUint32(t.text, uint32(l))
-			}
-			repeated, seen[string(t.text)] = seen[string(t.text)], true
-		}
-		if repeated {
+		if t.record(t.sorted) {
 			t.duplicate[k.clause()] = true
 			t.Duplicates.add(k.clause())
 		}
 	}
-	for variables, signs := range patterns {
-		t.Gates.countParity(t.f, variables, signs)
+	for _, twins := range t.short {
+		t.Gates.countParity(t.f, twins.variables, twins.patterns)
 	}
+}
+
+// record notes a sorted clause of the current group, and reports whether it was there before.
+func (t *twinFinder) record(sorted []model.Lit) (repeated bool) {
+	if len(sorted) > maxParity {
+		if t.long == nil {
+			t.long = map[string]bool{}
+		}
+		t.text = t.text[:0]
+		for _, l := range sorted {
+			t.text = binary.LittleEndian.AppendUint32(t.text, uint32(l))
+		}
+		repeated, t.long[string(t.text)] = t.long[string(t.text)], true
+		return repeated
+	}
+	variables, signs := splitSigns(sorted)
+	i := slices.IndexFunc(t.short, func(s shortTwins) bool { return s.variables == variables })
+	if i < 0 {
+		i, t.short = len(t.short), append(t.short, shortTwins{variables: variables})
+	}
+	repeated = t.short[i].patterns>>signs&1 != 0
+	t.short[i].patterns |= 1 << signs
+	return repeated
 }
