@@ -1,0 +1,288 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/shape"
+	"github.com/qbfscope/qbfscope/ui/internal/chart"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+)
+
+// Row is what a table of many files keeps of each.
+type Row struct {
+	Name   string
+	Size   int64
+	Error  string // why the file was refused
+	Remark string // its classes and first deviation, in words
+	cells  []cell // by column; nil until the file is scanned, and if it is refused
+}
+
+// cell is sorted by its number and then by its text.
+type cell struct {
+	number float64
+	text   rich.Line
+}
+
+// Column is a column of the table of files.
+type Column struct {
+	Title string
+	Width int
+	left  bool // aligned to the left
+	from  int  // the narrowest table that has it
+	index int  // in columns
+	cell  func(*Report) cell
+}
+
+// The first two columns are known before a file is scanned.
+const (
+	nameColumn = iota
+	sizeColumn
+)
+
+var columns = []Column{
+	{Title: "file", left: true},
+	{Title: "size", Width: 6, from: 76},
+	{Title: "format", Width: 7, left: true, from: 130, cell: func(r *Report) cell { return cell{0, rich.Dim.Of(string(r.format))} }},
+	{Title: "vars", Width: 7, cell: counted(func(r *Report) int { return r.shape.Variables })},
+	{Title: "∀", Width: 6, from: 96, cell: counted(func(r *Report) int { return r.shape.Universals })},
+	{Title: "clauses", Width: 8, cell: counted(func(r *Report) int { return r.shape.Clauses })},
+	{Title: "blocks", Width: 7, from: 50, cell: counted(func(r *Report) int { return len(r.blocks) })},
+	{Title: "prefix", Width: 16, left: true, from: 116, cell: prefixCell},
+	{Title: "longest", Width: 8, from: 145, cell: counted(func(r *Report) int { return r.shape.ClauseLengths.Max() })},
+	{Title: "units", Width: 7, from: 160, cell: counted(func(r *Report) int { return r.shape.Units.Count })},
+	{Title: "gates", Width: 7, from: 170, cell: counted(func(r *Report) int { return r.shape.Gates.And + r.shape.Gates.Or + r.shape.Gates.Xor })},
+	{Title: "class", Width: 9, left: true, from: 70, cell: func(r *Report) cell { return cell{0, rich.Text(strings.Join(r.classNames(), " "))} }},
+	{Title: "odd", Width: 5, from: 60, cell: deviationsCell},
+}
+
+func counted(count func(*Report) int) func(*Report) cell {
+	return func(r *Report) cell {
+		if r.shape == nil {
+			return cell{}
+		}
+		n := count(r)
+		if n >= 100_000 {
+			return cell{float64(n), rich.Text(chart.Short(float64(n)))}
+		}
+		return cell{float64(n), rich.Text(rich.Number(n))}
+	}
+}
+
+// prefixCell is sorted by the share of universals.
+func prefixCell(r *Report) cell {
+	if r.shape == nil {
+		return cell{}
+	}
+	return cell{float64(r.shape.Universals) / float64(max(r.shape.Variables, 1)), prefixBar(r.segments(), 16)}
+}
+
+func deviationsCell(r *Report) cell {
+	n := r.NumDeviations()
+	if n == 0 {
+		return cell{}
+	}
+	return cell{float64(n), rich.Warning.Of(chart.Short(float64(n)))}
+}
+
+func (r *Report) classNames() []string {
+	if r.domain > 0 {
+		return []string{"QCSP"}
+	}
+	if r.shape == nil {
+		return nil
+	}
+	var names []string
+	for _, class := range r.shape.Classes {
+		names = append(names, strings.Replace(string(class), string(shape.ForallExists), "∀∃", 1))
+	}
+	return names
+}
+
+// Fill completes a row with the report on its file.
+func (row *Row) Fill(r *Report) {
+	var refusal *model.InputError
+	switch {
+	case errors.As(r.Err, &refusal):
+		row.Error = atLine(refusal.Line, refusal.Message)
+	case r.Err != nil:
+		row.Error = firstLine(r.Err)
+	default:
+		row.Remark = r.remark()
+		row.cells = make([]cell, len(columns))
+		for i, column := range columns {
+			if column.cell != nil {
+				row.cells[i] = column.cell(r)
+			}
+		}
+	}
+}
+
+func (r *Report) remark() (remark string) {
+	if classes := r.classNames(); len(classes) > 0 {
+		remark = "· " + strings.Join(classes, ", ") + " "
+	}
+	if len(r.Deviations) > 0 {
+		first := r.Deviations[max(0, slices.IndexFunc(r.Deviations, func(d model.Deviation) bool { return d.Warn }))]
+		remark += "· " + rich.Count(r.NumDeviations(), "deviation") + "; " + atLine(first.Line, first.Message)
+	}
+	return remark
+}
+
+// Matches reports whether the row has a word in its name, format, class or error,
+// in any case. The word "error" matches all refused files.
+func (row *Row) Matches(word string) bool {
+	text := row.Name
+	if row.Error != "" {
+		text += " error " + row.Error
+	}
+	for i, c := range row.cells {
+		if columns[i].left {
+			text += " " + c.text.String()
+		}
+	}
+	return strings.Contains(strings.ToLower(text), strings.ToLower(word))
+}
+
+// Table is the columns that fit a width.
+type Table []Column
+
+// NewTable gives the names the room that is left, up to the longest, and the classes the rest.
+func NewTable(width, longestName int) Table {
+	var table Table
+	left := width
+	for i, column := range columns {
+		if column.index = i; column.from <= max(width, 0) {
+			table, left = append(table, column), left-column.Width-1
+		}
+	}
+	table[nameColumn].Width = max(6, min(left+1, longestName))
+	if class := slices.IndexFunc(table, func(c Column) bool { return c.Title == "class" }); class >= 0 {
+		table[class].Width += max(0, min(left+1-table[nameColumn].Width, 15))
+	}
+	return table
+}
+
+// Unabridged returns the table of an 80-column window with room for whole names and
+// classes, for output that will be searched.
+func Unabridged(longestName int) Table {
+	table := NewTable(80, 0)
+	table[nameColumn].Width = max(longestName, table[nameColumn].Width)
+	return table
+}
+
+// Header draws the titles, with a mark after that of one column.
+func (t Table) Header(marked, mark string) rich.Line {
+	var cells []rich.Line
+	for _, column := range t {
+		title := rich.Dim.Of(column.Title)
+		if column.Title == marked {
+			title = rich.Strong.Of(column.Title + mark)
+		}
+		cells = append(cells, column.align(title))
+	}
+	return rich.Join(cells, rich.Spaces(1))
+}
+
+// Line draws a row. An error takes the place of the figures, and may be wider.
+func (t Table) Line(row *Row) rich.Line {
+	var cells []rich.Line
+	for _, column := range t {
+		switch {
+		case column.index == nameColumn:
+			cells = append(cells, shorten(row.Name, column.Width).Fit(column.Width))
+		case row.Error != "":
+			return rich.Fill("{} {}", cells[0], rich.False.Of("✗ "+row.Error))
+		case column.index == sizeColumn:
+			cells = append(cells, column.align(rich.Dim.Of(byteSize(row.Size))))
+		case row.cells == nil:
+			return rich.Join(append(cells, column.align(rich.Dim.Of("…"))), rich.Spaces(1))
+		default:
+			cells = append(cells, column.align(row.cells[column.index].text))
+		}
+	}
+	return rich.Join(cells, rich.Spaces(1))
+}
+
+func (c Column) align(line rich.Line) rich.Line {
+	if c.left {
+		return line.Fit(c.Width)
+	}
+	return line.Right(c.Width)
+}
+
+// shorten cuts the middle out of a name, as the members of a family differ at the end.
+func shorten(name string, width int) rich.Line {
+	line := rich.Text(name)
+	full := line.Width()
+	if full <= width {
+		return line
+	}
+	head := (width - 1) * 2 / 5
+	return rich.Concat(line.Slice(0, head), rich.Dim.Of("…"), line.Slice(full-(width-1-head), full))
+}
+
+func byteSize(size int64) string {
+	value, unit := float64(size), 0
+	for ; value >= 999.5; value /= 1000 {
+		unit++
+	}
+	return strconv.FormatFloat(value, 'f', 0, 64) + " " + [...]string{"B", "kB", "MB", "GB", "TB", "PB", "EB"}[unit]
+}
+
+// Sort orders rows by a column. Rows that have no figure there go last either way.
+func (c Column) Sort(rows []*Row, descending bool) {
+	sign := 1
+	if descending {
+		sign = -1
+	}
+	slices.SortStableFunc(rows, func(a, b *Row) int {
+		switch {
+		case c.index == nameColumn:
+			return sign * compareNames(a.Name, b.Name)
+		case c.index == sizeColumn:
+			return sign * cmp.Compare(a.Size, b.Size)
+		case a.cells == nil || b.cells == nil:
+			return cmp.Compare(len(b.cells), len(a.cells))
+		}
+		x, y := a.cells[c.index], b.cells[c.index]
+		if x.number != y.number || !c.left {
+			return sign * cmp.Compare(x.number, y.number)
+		}
+		return sign * strings.Compare(x.text.String(), y.text.String())
+	})
+}
+
+// compareNames puts adder-2 before adder-10, and ignores the case of ASCII letters.
+func compareNames(a, b string) int {
+	digits := func(s string) (n int) {
+		for n < len(s) && '0' <= s[n] && s[n] <= '9' {
+			n++
+		}
+		return n
+	}
+	lower := func(c byte) byte {
+		if 'A' <= c && c <= 'Z' {
+			return c + 'a' - 'A'
+		}
+		return c
+	}
+	for a != "" && b != "" {
+		i, j, order := digits(a), digits(b), 0
+		if i > 0 && j > 0 {
+			x, y := strings.TrimLeft(a[:i], "0"), strings.TrimLeft(b[:j], "0")
+			order = cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(x, y))
+		} else {
+			i, j, order = 1, 1, cmp.Compare(lower(a[0]), lower(b[0]))
+		}
+		if order != 0 {
+			return order
+		}
+		a, b = a[i:], b[j:]
+	}
+	return cmp.Compare(len(a), len(b))
+}
