@@ -1,0 +1,82 @@
+package views
+
+import (
+	"bytes"
+	"testing"
+	"time"
+
+	"github.com/qbfscope/qbfscope/model/input"
+	"github.com/qbfscope/qbfscope/samples/gen"
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/paint"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+// BenchmarkLargeFrame draws every view at 200×60, a thousand steps into a search on a
+// random formula of 100 MB. Background jobs have finished before the clock starts.
+func BenchmarkLargeFrame(b *testing.B) {
+	family, err := gen.Find("lk")
+	if err != nil {
+		b.Fatal(err)
+	}
+	var text bytes.Buffer
+	if err := family.Write(&text, gen.Values{"l": 1, "k": 3, "universals": 665_000, "existentials": 665_000, "clauses": 2_660_000}, 1); err != nil {
+		b.Fatal(err)
+	}
+	problem, err := input.Read(b.Context(), "large", &text, input.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	scene := &view.Scene{
+		Problem: problem, Options: engine.Options{Solver: "qcdcl", Heuristic: "vsids"},
+		Width: 200, Height: 54, Jobs: view.NewJobs(b.Context(), nil),
+	}
+	if scene.Engine, err = solvers.New(problem, scene.Options); err != nil {
+		b.Fatal(err)
+	}
+	const steps = 1000
+	tracer := engine.Tracer{
+		ShouldStop: func() bool { return scene.Step >= steps },
+		OnEvent: func(event *engine.Event) {
+			if scene.Event, scene.Step = event, scene.Step+1; scene.Step == steps {
+				benchmarkViews(b, scene)
+			}
+		},
+	}
+	if tracer.Finish(scene.Engine); scene.Step < steps {
+		b.Fatalf("the search ended at step %d", scene.Step)
+	}
+}
+
+// benchmarkViews pages through each view, and through two levels of its details.
+func benchmarkViews(b *testing.B, scene *view.Scene) {
+	var painter paint.Painter
+	frame := func(v *view.View) {
+		board := view.Arrange(v, scene)
+		for _, line := range board.Lines() {
+			painter.Line(line)
+		}
+		board.MovePages(1)
+	}
+	for _, v := range All {
+		if scene.State = new(view.State); v.Applies != nil && !v.Applies(scene) {
+			continue
+		}
+		for _, page := range []string{"", "/enter", "/enter-twice"} {
+			b.Run(v.Name+page, func(b *testing.B) {
+				frame(v)
+				var worst time.Duration
+				for b.Loop() {
+					start := time.Now()
+					frame(v)
+					worst = max(worst, time.Since(start))
+				}
+				b.ReportMetric(worst.Seconds()*1000, "worst-ms")
+			})
+			if !view.Arrange(v, scene).Open() {
+				break
+			}
+		}
+	}
+}
