@@ -1,0 +1,5 @@
+package views
+
+import "github.com/qbfscope/qbfscope/ui/internal/views/recursion"
+
+func init() { All = append(All, recursion.View) }
