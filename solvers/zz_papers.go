@@ -1,5 +1,8 @@
 package solvers
 
-import "github.com/qbfscope/qbfscope/solvers/williams"
+import (
+	"github.com/qbfscope/qbfscope/solvers/qubos"
+	"github.com/qbfscope/qbfscope/solvers/williams"
+)
 
-func init() { methods = append(methods, williams.DP, williams.ThreeCNF, williams.Pi2) }
+func init() { methods = append(methods, qubos.Method, williams.DP, williams.ThreeCNF, williams.Pi2) }

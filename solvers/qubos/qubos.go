@@ -1,0 +1,88 @@
+// Package qubos decides non-prenex, non-clausal formulas by the procedure of Ayari
+// and Basin: push quantifiers inwards, expand those of one kind, simplify, and hand
+// the rest to a SAT solver.
+//
+// The formula is in negation normal form, in an arena that holds each distinct
+// subformula once. A node never changes. A rewrite forwards it to an equivalent
+// node, which takes effect wherever it is shared, and parents are rebuilt when a
+// pass comes by. Loading renames variables so that no quantifier is inside another
+// on the same variable, and every rule keeps it so; hence substitution need not look
+// out for capture. Nothing recurses on the depth of the formula.
+package qubos
+
+import (
+	"errors"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+const (
+	defaultSizeLimit = 2_000_000
+
+	orderInnermost = "innermost"
+	orderLightest  = "lightest"
+	orderOutermost = "outermost"
+)
+
+var (
+	kindSetting = engine.Choice("expand", []string{"auto", "lighter", "forall", "exists"},
+		"quantifier that qubos expands; auto is the lighter one, or the one with fewer variables if both weigh over 90%")
+	orderSetting = engine.Choice("expansion-order", []string{orderInnermost, orderLightest, orderOutermost},
+		"block that qubos expands next; lightest is the smallest innermost one, and in it the rarest variable")
+	shortcutSetting = engine.Switch("clausal-shortcut", true,
+		"let qubos remove a small ∀ block through its clausal form, without expansion")
+	limitSetting = engine.Integer("size-limit", defaultSizeLimit, 1, 200_000_000,
+		"symbols in the formula, with shared parts counted once, at which qubos gives up")
+)
+
+// Method is Qubos.
+var Method = engine.Method{
+	Name:       "qubos",
+	Summary:    "Ayari and Basin's Qubos for non-prenex formulas: miniscope, expand, simplify, then SAT",
+	Parameters: []engine.Parameter{kindSetting.Parameter, orderSetting.Parameter, shortcutSetting.Parameter, limitSetting.Parameter},
+	Accepts: func(problem *model.Problem) error {
+		if problem.Circuit == nil && problem.Formula == nil {
+			return errors.New("it takes Boolean formulas, and this is a constraint problem")
+		}
+		return nil
+	},
+	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
+		return newSolver(problem, options), nil
+	},
+}
+
+// Rule names a step. It is the Rule of the events.
+type Rule string
+
+// The rules of Boolean logic, which are the paper's first kind of simplification.
+const (
+	Absorption  Rule = "absorption"  // φ ∧ ⊥ is ⊥, and φ ∨ ⊤ is ⊤
+	Identity    Rule = "identity"    // φ ∧ ⊤ and φ ∨ ⊥ are φ
+	Idempotence Rule = "idempotence" // φ ∧ φ and φ ∨ φ are φ
+	Complement  Rule = "complement"  // x ∧ ¬x is ⊥, and x ∨ ¬x is ⊤
+)
+
+// The other three kinds: the second, three rules of the third, and the fourth.
+const (
+	Unit        Rule = "unit"         // a literal operand fixes its variable in the others
+	Vacuous     Rule = "vacuous"      // a bound variable does not occur
+	LoneLiteral Rule = "lone literal" // ∃x. x is ⊤, and ∀x. x is ⊥
+	OnePoint    Rule = "one-point"    // ∃x. x ∧ φ is φ[⊤/x], and ∀x. x ∨ φ is φ[⊥/x]
+	Monotone    Rule = "monotone"     // a bound variable occurs with one sign only
+)
+
+// The rules that move and remove quantifiers.
+const (
+	Distribute Rule = "distribute" // miniscoping of ∀ over ∧, and of ∃ over ∨
+	Narrow     Rule = "narrow"     // miniscoping past operands that lack the variable
+	Expand     Rule = "expand"
+	Shortcut   Rule = "clausal shortcut"
+)
+
+// The phases, and the SAT call.
+const (
+	Weighing Rule = "weighing"
+	Encoding Rule = "encoding"
+	SAT      Rule = "sat"
+)
