@@ -13,7 +13,7 @@ func (r *Report) structure() []section {
 	sections := []section{{title: r.Name, note: string(r.format), draw: r.drawSize}}
 	if r.circuit != nil {
 		sections[0].draw = r.drawCircuit
-		sections = append(sections, section{title: "Clausal form", note: "with a variable for each gate", draw: r.drawSize})
+		sections = append(sections, section{title: "Clausal form", note: "prenexed, in Tseitin's encoding", draw: r.drawSize})
 	}
 	if len(r.blocks) > 0 {
 		sections = append(sections, section{title: "Prefix", note: rich.Count(len(r.blocks), "block") + ", outermost first", draw: r.drawPrefix})

@@ -26,9 +26,9 @@ var View = &view.View{
 	Search: search,
 	Keys: []view.Key{
 		{Name: "f", Help: "filter", Do: nextKind},
-		{Name: "s", Help: "sort variables", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }},
-		{Name: "v", Help: "circuit or clauses", Do: switchForm},
+		{Name: "s", Help: "sort", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }},
 		{Name: "backspace", Help: "clear filter", Do: func(s *view.Scene) { refilter(s, 0, "") }},
+		{Name: "v", Help: "circuit, if any", Do: switchForm},
 	},
 }
 
