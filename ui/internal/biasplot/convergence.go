@@ -23,7 +23,7 @@ func Verdict(p *belief.Propagator) string {
 	case belief.Converged:
 		return name + " converged in " + sweeps
 	case belief.NotConverged:
-		return name + " not converged after " + sweeps
+		return name + " not converged in " + sweeps
 	case belief.Trivial:
 		return name + " trivial after " + sweeps
 	case belief.Contradiction:

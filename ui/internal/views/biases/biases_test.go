@@ -82,6 +82,8 @@ func TestEnterShowsTheMessageOfEachClause(t *testing.T) {
 			t.Fatal("x3 does not open")
 		}
 		expect(t, s, `true 0\.750`, `c1 +u1 ∨ x3.*0\.500 true`, `c2 +¬x2 ∨ x3.*0\.333 true`, `[\x{2801}-\x{28ff}]`)
+		s.State.Set(compareOption, int(bothRules))
+		expect(t, s, `c1 +u1 ∨ x3 +BP.*0\.500  SP.*0\.000 true`)
 	})
 }
 

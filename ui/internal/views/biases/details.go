@@ -3,6 +3,7 @@ package biases
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/belief"
@@ -68,6 +69,7 @@ func (b *board) messagesPane(v model.Var) *view.Pane {
 	}
 	pane.Title += " · the chance that the rest of each clause fails"
 	pane.Rows, pane.Empty = len(holders[0])+len(holders[1]), "It is in no clause, so nothing pulls it either way."
+	senders := slices.DeleteFunc(slices.Clone(b.columns), func(c column) bool { return c.exact })
 	value := unassigned
 	if b.own != nil {
 		value = b.own.Value
@@ -81,11 +83,10 @@ func (b *board) messagesPane(v model.Var) *view.Pane {
 			l, clause = v.Neg(), int(holders[1][i-len(holders[0])])
 		}
 		var messages rich.Line
-		for _, c := range b.columns {
-			if !c.exact {
-				messages = rich.Concat(messages, c.message(clause, l, width/(4+2*len(b.columns))))
-			}
+		for _, c := range senders {
+			messages = rich.Concat(messages, c.message(clause, l, max(1, (width/2/len(senders)-messageText)/2)))
 		}
+		messages = rich.Concat(messages, rich.Spaces(1), rich.Truth(model.TruthOf(l.Positive())).Fit(len("false")))
 		room := min(width-nameWidth-messages.Width(), 60)
 		return rich.Concat(
 			rich.Dim.Printf("c%d", f.ClauseNumber(clause)).Fit(nameWidth),
@@ -94,17 +95,16 @@ func (b *board) messagesPane(v model.Var) *view.Pane {
 	return pane
 }
 
+// messageText is the cells of a message beside the two sides of its bar.
+const messageText = len("  BP | 0.000")
+
 // message draws the warning of a clause as a pull towards the value that satisfies it.
 func (c column) message(clause int, l model.Lit, side int) rich.Line {
-	name := rich.Dim.Of("  " + c.name() + " ")
+	pull, figure := 0.0, rich.Dim.Of("  none")
 	if p := c.propagator; p != nil && p.Sweeps() > 0 {
 		if warning, sent := p.Warning(clause, l); sent {
-			pull, role := warning, rich.True
-			if !l.Positive() {
-				pull, role = -warning, rich.False
-			}
-			return rich.Concat(name, chart.Diverging(pull, side), rich.Plain.Printf(" %.3f ", warning), role.Of(model.TruthOf(l.Positive()).String()).Fit(5))
+			pull, figure = warning*float64(model.TruthOf(l.Positive())), rich.Plain.Printf(" %.3f", warning)
 		}
 	}
-	return rich.Concat(name, rich.Spaces(side), rich.Border.Of("│"), rich.Dim.Of(" no message").Fit(side+len(" 0.000 false")))
+	return rich.Concat(rich.Dim.Of("  "+c.name()+" "), chart.Diverging(pull, side), figure)
 }

@@ -1,6 +1,7 @@
 package biases
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -73,10 +74,17 @@ func (b *board) accuracy(exact column) rich.Line {
 		counted, rich.Var(b.formula, worst.v), rich.Strong.Printf("%.3f", worst.off))
 }
 
-// overviewPane shows all variables at once: as curves while they are few, else as a map.
+// mostCurves is as many as the eye can follow.
+const mostCurves = 12
+
+// overviewPane shows many variables at once: as curves while they are few, else as a map.
 func (b *board) overviewPane() *view.Pane {
 	if b.formula.NumVars() < biasplot.ManyVariables && b.hasTrails() {
-		return &view.Pane{ID: "overview", Title: "P(T) of every variable, sweep by sweep", Draw: b.drawCurves}
+		pane := &view.Pane{ID: "overview", Title: "P(T) of every variable", Draw: b.drawCurves}
+		if b.formula.NumVars() > mostCurves {
+			pane.Title = fmt.Sprintf("P(T) of the %d most biased variables", mostCurves)
+		}
+		return pane
 	}
 	return &view.Pane{ID: "overview", Title: "All variables, in prefix order", Draw: b.drawMap}
 }
@@ -84,8 +92,8 @@ func (b *board) overviewPane() *view.Pane {
 func (b *board) drawCurves(width, height int) []rich.Line {
 	c, frames := b.columns[0], b.trails()
 	plot := chart.Plot{XLabel: "sweep", Span: sweepAxes(c)}
-	for v := model.Var(1); int(v) <= b.formula.NumVars(); v++ {
-		if c.propagator.Value(v.Pos()) != model.Unknown {
+	for _, v := range b.order(byStrengthOverall, false).rows {
+		if len(plot.Series) == mostCurves || c.propagator.Value(v.Pos()) != model.Unknown {
 			continue
 		}
 		curve := chart.Series{Role: roleOf(c.bias(v).Lean())}
