@@ -10,7 +10,8 @@ type encoder struct {
 	*prenexForm
 	out     Builder
 	needed  []bool  // by edge of the matrix: it occurs in a clause that must imply its meaning
-	numbers []int32 // by node of the matrix
+	inlined []bool  // by node of the matrix: its inputs join those of its only user
+	numbers []int32 // likewise
 	levels  []int32 // likewise
 	clause  []int32
 
@@ -31,6 +32,7 @@ func (f *prenexForm) clausal() *Formula {
 	for _, name := range f.source.names {
 		e.taken[name] = true
 	}
+	e.findInlined()
 	conjuncts := e.conjuncts()
 	for _, l := range conjuncts {
 		e.eachTopClause(l, func(clause []Lit, sign Lit) {
@@ -58,30 +60,70 @@ func (e *encoder) isConjunction(l Lit) bool {
 	return op == OpAnd && l.Positive() || op == OpOr && !l.Positive()
 }
 
+// findInlined marks the gates without a name that only regroup their user, as in a ∨ (b ∨ c).
+func (e *encoder) findInlined() {
+	m := e.matrix
+	uses := make([]int32, len(m.ops))
+	uses[e.output.Var()]++
+	for _, input := range m.edges {
+		uses[input.Var()]++
+	}
+	e.inlined = make([]bool, len(m.ops))
+	for user := Var(1); int(user) <= m.NumNodes(); user++ {
+		for _, input := range m.Inputs(user) {
+			n := input.Var()
+			alike := m.ops[user] == OpAnd && e.isConjunction(input) || m.ops[user] == OpOr && e.isConjunction(input.Not())
+			e.inlined[n] = alike && uses[n] == 1 && e.source.names[m.origins[n]] == ""
+		}
+	}
+}
+
+// operands returns the inputs of a gate, with those of inlined gates in their place.
+func (e *encoder) operands(gate Var) (operands []Lit) {
+	inputs := e.matrix.Inputs(gate)
+	if !slices.ContainsFunc(inputs, func(l Lit) bool { return e.inlined[l.Var()] }) {
+		return inputs
+	}
+	e.descend(gate.Pos(), func(l Lit) bool {
+		opens := l.Var() == gate || e.inlined[l.Var()]
+		if !opens {
+			operands = append(operands, l)
+		}
+		return opens
+	})
+	return operands
+}
+
+// descend visits an edge and, if the visit says so, its inputs from left to right,
+// negated if it is.
+func (e *encoder) descend(from Lit, visit func(Lit) bool) {
+	for stack := []Lit{from}; len(stack) > 0; {
+		l := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; visit(l) {
+			for _, input := range slices.Backward(e.matrix.Inputs(l.Var())) {
+				stack = append(stack, input^l&1)
+			}
+		}
+	}
+}
+
 // conjuncts returns, in order and once each, the edges that the output demands.
 func (e *encoder) conjuncts() (found []Lit) {
 	seen := make([]bool, len(e.needed))
-	for stack := []Lit{e.output}; len(stack) > 0; {
-		l := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if seen[l] {
-			continue
-		}
-		if seen[l] = true; !e.isConjunction(l) {
+	e.descend(e.output, func(l Lit) bool {
+		fresh := !seen[l]
+		if seen[l] = true; fresh && !e.isConjunction(l) {
 			found = append(found, l)
-			continue
 		}
-		for _, input := range slices.Backward(e.matrix.Inputs(l.Var())) {
-			stack = append(stack, input^l&1)
-		}
-	}
+		return fresh && e.isConjunction(l)
+	})
 	return found
 }
 
 // eachClause visits the clauses over a gate's inputs that together say that l
 // holds. Each literal is to be negated if sign is 1.
 func (e *encoder) eachClause(l Lit, visit func(clause []Lit, sign Lit)) {
-	in, sign := e.matrix.Inputs(l.Var()), l&1
+	in, sign := e.operands(l.Var()), l&1
 	switch op := e.matrix.ops[l.Var()]; {
 	case op == OpXor:
 		visit([]Lit{in[0], in[1] ^ sign}, 0)
@@ -147,7 +189,7 @@ func (e *encoder) declare() (gates []Var) {
 		if e.matrix.ops[n] == OpVar || !e.needed[n.Pos()] && !e.needed[n.Neg()] {
 			continue
 		}
-		for _, input := range e.matrix.Inputs(n) {
+		for _, input := range e.operands(n) {
 			e.levels[n] = max(e.levels[n], (e.levels[input.Var()]+1)&^1)
 		}
 		blocks[e.levels[n]], gates = append(blocks[e.levels[n]], e.identify(n)), append(gates, n)

@@ -20,7 +20,7 @@ var strangers = []struct {
 		"this is an HTML page, not a formula; the download failed, or was not of the raw file"},
 	{regexp.MustCompile(`^\s*<\?xml`).Match, "this is XML, not a formula; it may be a server's error page"},
 	{regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`).Match, "this is JSON, not a formula"},
-	{regexp.MustCompile(`^\d{3}:? [A-Z][a-z]+`).Match, "this is a server's error message, not a formula; the download failed"},
+	{regexp.MustCompile(`^[45]\d\d:? [A-Z][a-z]+`).Match, "this is a server's error message, not a formula; the download failed"},
 	{regexp.MustCompile(`^a[ai]g( \d+){5}`).Match, "this is an AIGER circuit; convert it to QCIR or QDIMACS first"},
 	{regexp.MustCompile(`^\s*(;.*\s*)*\((set-logic|set-info|set-option|declare-fun|declare-const) `).Match,
 		"this is SMT-LIB; convert it to QCIR or QDIMACS first"},
@@ -49,6 +49,7 @@ var signatures = []struct {
 
 var (
 	dimacsComment = regexp.MustCompile(`^[cC](\s*$|\s+[\pL\pN])`)
+	qcirComment   = regexp.MustCompile(`(?i)^#($|\W|VarName\s)`)
 	typedOperator = regexp.MustCompile(`(?i)[&|¬∧∨→←↔⊕⊤⊥∀∃]|->|<-|=>|^\s*(forall|exists)\s|^[#?!~]\pL`)
 )
 
@@ -68,8 +69,12 @@ func recognise(name string, head []byte) (model.Format, error) {
 	if len(head) < headSize && len(bytes.TrimSpace(head)) == 0 {
 		return "", &model.InputError{Line: 1, Message: "the input is empty"}
 	}
+	whole := head
+	if end := bytes.LastIndexAny(head, "\r\n"); len(head) == headSize && end >= headSize/2 {
+		whole = head[:end]
+	}
 	var lines, comments, hashes, operators int
-	for line := range bytes.FieldsFuncSeq(head, func(r rune) bool { return r == '\n' || r == '\r' }) {
+	for line := range bytes.FieldsFuncSeq(whole, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		if line = bytes.TrimSpace(scan.Plain(line)); len(line) == 0 {
 			continue
 		}
@@ -81,10 +86,10 @@ func recognise(name string, head []byte) (model.Format, error) {
 		switch lines++; {
 		case dimacsComment.Match(line), line[0]|0x20 == 'c' && len(head) == headSize && comments == lines-1:
 			comments++
-		case typedOperator.Match(line) && !bytes.HasPrefix(line, []byte("# ")):
-			operators++
-		case line[0] == '#':
+		case qcirComment.Match(line):
 			hashes++
+		case typedOperator.Match(line):
+			operators++
 		}
 	}
 	switch byName := formatOfName(name); {

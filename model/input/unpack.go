@@ -82,6 +82,11 @@ func unpack(ctx context.Context, r io.Reader, o Options) (*stream, error) {
 		s.wrap(reporting(bytes.NewReader(all), whole.Size(), o))
 		packed = s.meter
 	}
+	if kind.name == "xz" {
+		if err := checkXZ(whole, o.limit()); err != nil {
+			return nil, err
+		}
+	}
 	unpacked, err := kind.reader(s.Reader)
 	if err != nil {
 		return nil, err
@@ -159,9 +164,13 @@ func (c *compression) reader(r io.Reader) (io.ReadCloser, error) {
 	}}, unpacked}, nil
 }
 
+func truncated(kind string) error {
+	return fmt.Errorf("the %s archive is truncated; copy or download it again", kind)
+}
+
 func (c *compression) explain(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return fmt.Errorf("the %s archive is truncated; copy or download it again", c.name)
+		return truncated(c.name)
 	}
 	return fmt.Errorf("the %s archive is damaged (%w); copy or download it again", c.name, err)
 }
