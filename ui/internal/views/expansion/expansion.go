@@ -1,0 +1,98 @@
+// Package expansion shows Qubos: the formula as a tree, the rewrite at work, the
+// quantifier weights, and the size over time.
+package expansion
+
+import (
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/qubos"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+// View is the tab for Qubos.
+var View = &view.View{
+	Name: "Qubos",
+	About: "The formula in negation normal form: ▾ is an open subformula, ▸ a folded one, and enter switches between them. " +
+		"● marks what the step has made. The size counts symbols, with shared parts once.",
+	Applies: func(s *view.Scene) bool {
+		_, ok := engine.Find[*qubos.Solver](s.Engine)
+		return ok
+	},
+	Home:    atWork,
+	Explain: explain,
+	Layout:  layout,
+	Keys:    []view.Key{{Name: "z", Help: "reset folds", Do: func(s *view.Scene) { clear(s.State.Options) }}},
+}
+
+func atWork(s *view.Scene) bool {
+	_, ok := engine.Active(s.Engine).(*qubos.Solver)
+	return ok
+}
+
+// run is a solver at the scene's step.
+type run struct {
+	*qubos.Solver
+	scene     *view.Scene
+	status    qubos.Status
+	step      qubos.Step
+	rewriting bool // whether there is a step
+}
+
+func runOf(s *view.Scene) run {
+	solver, _ := engine.Find[*qubos.Solver](s.Engine)
+	r := run{Solver: solver, scene: s, status: solver.Status()}
+	if s.Event.Kind == engine.Rewrite && atWork(s) {
+		r.step, r.rewriting = solver.Step()
+	}
+	return r
+}
+
+func layout(s *view.Scene) view.Layout {
+	r := runOf(s)
+	tree, step, weights, size := r.treePane(), r.stepPane(), r.weightsPane(), r.sizePane()
+	switch {
+	case s.Projector:
+		return view.Beside(tree.Share(1), step.Share(1))
+	case s.Wide():
+		rules := r.rulesPane()
+		return view.Beside(
+			view.Stack(tree.Share(3), size.Share(1)),
+			view.Stack(step.Share(1), rules.Fixed(min(rules.Rows+2, s.Height/2)), weights.Fixed(5)))
+	}
+	return view.Stack(view.Beside(tree.Share(1), step.Share(1)), view.Beside(weights.Share(1), size.Share(1)).Fixed(5))
+}
+
+func (r run) stepPane() *view.Pane {
+	if !r.rewriting {
+		return r.wholePane()
+	}
+	return &view.Pane{ID: "step", Title: ruleNamed(r.step.Rule).title(), Draw: func(width, height int) []rich.Line {
+		rows := (height - 2) / 2
+		lines := append([]rich.Line{rich.Dim.Of("before")}, r.paragraph(r.step.Before, width, rows)...)
+		if len(lines) <= rows {
+			lines = append(lines, nil)
+		}
+		lines = append(lines, rich.Accent.Of("after"))
+		return append(lines, r.paragraph(r.step.After, width, height-len(lines))...)
+	}}
+}
+
+// wholePane stands in for the rewrite at the steps that have none.
+func (r run) wholePane() *view.Pane {
+	return &view.Pane{ID: "step", Title: "Whole formula", Draw: func(width, height int) []rich.Line {
+		root, loaded := r.Root()
+		if !loaded {
+			return nil
+		}
+		var notes []rich.Line
+		if query := r.status.Query; query.Clauses > 0 {
+			subject := "It"
+			if query.Negated {
+				subject = "Its negation"
+			}
+			notes = append([]rich.Line{nil}, rich.Dim.Printf("%s goes to the SAT solver as %s on %s.",
+				subject, rich.Count(query.Clauses, "clause"), rich.Count(query.Variables, "variable")).Wrap(width)...)
+		}
+		return append(r.paragraph(root, width, height-len(notes)), notes...)
+	}}
+}

@@ -1,0 +1,115 @@
+package expansion
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/qubos"
+	"github.com/qbfscope/qbfscope/ui/internal/chart"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+// plotHeight is the least height that has room for axes.
+const plotHeight = 6
+
+func percent(w qubos.Weights, q model.Quantifier) string {
+	switch share := 100 * w.Average[q]; {
+	case w.Variables[q] == 0:
+		return "none"
+	case share < 0.1:
+		return "<0.1%"
+	case share < 10:
+		return fmt.Sprintf("%.1f%%", share)
+	default:
+		return fmt.Sprintf("%.0f%%", share)
+	}
+}
+
+func (r run) weightsPane() *view.Pane {
+	title := "Average weights"
+	if r.status.Choice > qubos.NoneNeeded {
+		title += " · expanding " + r.status.Kind.String()
+	}
+	return &view.Pane{ID: "weights", Title: title, Draw: func(width, _ int) []rich.Line {
+		row := func(kind rich.Line, first, now, variables string) rich.Line {
+			return rich.Concat(kind.Fit(1), rich.Text(first).Right(10), rich.Text(now).Right(8), rich.Text(variables).Right(12))
+		}
+		lines := []rich.Line{row(nil, "at first", "now", "variables").As(rich.Dim)}
+		for _, q := range []model.Quantifier{model.Forall, model.Exists} {
+			now := r.status.Current
+			line := row(rich.Quantifier(q), percent(r.status.Initial, q), percent(now, q), rich.Number(now.Variables[q]))
+			if room := width - line.Width() - 2; room >= 10 {
+				line = rich.Concat(line, rich.Spaces(2), chart.Bar(now.Average[q], room, rich.Player(q)))
+			}
+			lines = append(lines, line)
+		}
+		return lines
+	}}
+}
+
+func (r run) sizePane() *view.Pane {
+	var points []chart.Point
+	peak := 0
+	for _, sample := range r.status.History {
+		points, peak = append(points, chart.Point{X: float64(sample.Rewrites), Y: float64(sample.Size)}), max(peak, sample.Size)
+	}
+	title := fmt.Sprintf("Size %s · peak %s", rich.Number(r.status.Size), rich.Number(peak))
+	if r.scene.Wide() {
+		title += " · limit " + rich.Number(r.status.Limit)
+	}
+	return &view.Pane{ID: "size", Title: title, Draw: func(width, height int) []rich.Line {
+		if height >= plotHeight {
+			series := []chart.Series{{Role: rich.Accent, Points: points}}
+			return chart.Plot{Series: series, XLabel: "rewrites", Span: []chart.Point{{}, {X: 10}}}.Lines(width, height)
+		}
+		var sizes []float64
+		for _, point := range points {
+			sizes = append(sizes, slices.Repeat([]float64{point.Y}, max(1, min(3, width/len(points))))...)
+		}
+		return chart.Columns(chart.Resample(sizes, width), 0, float64(peak), height, rich.Accent)
+	}}
+}
+
+type rule struct {
+	name        qubos.Rule
+	group, form string
+}
+
+func (r rule) title() string { return r.group + " · " + string(r.name) }
+
+var rules = []rule{
+	{qubos.Absorption, "Boolean rule", "φ ∧ ⊥ ⇒ ⊥"},
+	{qubos.Identity, "Boolean rule", "φ ∧ ⊤ ⇒ φ"},
+	{qubos.Idempotence, "Boolean rule", "φ ∧ φ ⇒ φ"},
+	{qubos.Complement, "Boolean rule", "x ∧ ¬x ⇒ ⊥"},
+	{qubos.Unit, "Propagation", "x ∧ φ ⇒ x ∧ φ[⊤/x]"},
+	{qubos.Vacuous, "Quantifier rule", "∃x. φ ⇒ φ, without x"},
+	{qubos.LoneLiteral, "Quantifier rule", "∃x. x ⇒ ⊤"},
+	{qubos.OnePoint, "Quantifier rule", "∃x. x ∧ φ ⇒ φ[⊤/x]"},
+	{qubos.Monotone, "One sign", "∃x. φ ⇒ φ[⊤/x], without ¬x"},
+	{qubos.Distribute, "Miniscoping", "∃x. φ ∨ ψ ⇒ (∃x. φ) ∨ (∃x. ψ)"},
+	{qubos.Narrow, "Miniscoping", "∃x. φ ∧ ψ ⇒ (∃x. φ) ∧ ψ"},
+	{qubos.Expand, "Elimination", "∃x. φ ⇒ φ[⊤/x] ∨ φ[⊥/x]"},
+	{qubos.Shortcut, "Elimination", "∀x. clauses ⇒ delete x and ¬x"},
+}
+
+func ruleNamed(name qubos.Rule) rule {
+	return rules[slices.IndexFunc(rules, func(r rule) bool { return r.name == name })]
+}
+
+func (r run) rulesPane() *view.Pane {
+	return &view.Pane{
+		ID: "rules", Title: "Rules, and how often each has applied", Rows: len(rules),
+		Follow: slices.IndexFunc(rules, func(rule rule) bool { return rule.name == r.step.Rule }),
+		Row: func(i, width int) rich.Line {
+			name := rich.Text("  " + string(rules[i].name))
+			if rules[i].name == r.step.Rule {
+				name = rich.Accent.Of("● " + string(rules[i].name))
+			}
+			count := rich.Text(rich.Number(r.status.Counts[rules[i].name]))
+			return rich.Spread(rich.Concat(name.Fit(20), rich.Dim.Of(rules[i].form)), count, width)
+		},
+	}
+}

@@ -1,0 +1,127 @@
+package expansion
+
+import (
+	"github.com/qbfscope/qbfscope/solvers/qubos"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+)
+
+const (
+	maxNesting    = 12
+	maxBoundShown = 6
+)
+
+// writer spells out a term until its room is used up, so its cost follows the room
+// and not the term.
+type writer struct {
+	run
+	line       rich.Line
+	room       int
+	abbreviate int // the nesting at which a subformula becomes (…)
+	shortened  bool
+}
+
+func (w *writer) put(text rich.Line) {
+	w.line, w.room = append(w.line, text...), w.room-text.Width()
+}
+
+func (w *writer) term(t qubos.Term, nesting int) {
+	if w.room < 0 {
+		return
+	}
+	w.put(w.head(t))
+	if _, ok := t.Op().Quantifier(); ok {
+		if _, another := t.At(0).Op().Quantifier(); !another {
+			w.put(rich.Dim.Of("."))
+		}
+		w.put(rich.Spaces(1))
+		w.term(t.At(0), nesting)
+		return
+	}
+	for i := 0; i < t.Len() && w.room >= 0; i++ {
+		if i > 0 {
+			w.put(rich.Dim.Of(" " + connective(t.Op()) + " "))
+		}
+		w.operand(t.At(i), nesting+1)
+	}
+}
+
+func (w *writer) operand(t qubos.Term, nesting int) {
+	switch {
+	case t.Len() == 0:
+		w.term(t, nesting)
+	case nesting >= w.abbreviate:
+		w.put(rich.Dim.Of("(…)"))
+		w.shortened = true
+	default:
+		w.put(rich.Dim.Of("("))
+		w.term(t, nesting)
+		w.put(rich.Dim.Of(")"))
+	}
+}
+
+func connective(op qubos.Op) string {
+	if op == qubos.And {
+		return "∧"
+	}
+	return "∨"
+}
+
+// head writes a constant, a literal, or a quantifier with its variables.
+func (r run) head(t qubos.Term) rich.Line {
+	switch t.Op() {
+	case qubos.False:
+		return rich.False.Of("⊥")
+	case qubos.True:
+		return rich.True.Of("⊤")
+	case qubos.Literal:
+		if !t.Lit().Positive() {
+			return rich.Text("¬" + r.Name(t.Lit().Var()))
+		}
+		return rich.Text(r.Name(t.Lit().Var()))
+	case qubos.And, qubos.Or:
+		return nil
+	}
+	q, _ := t.Op().Quantifier()
+	vars, count := t.Bound(maxBoundShown)
+	if count > maxBoundShown {
+		vars = vars[:2]
+	}
+	text := q.String()
+	for i, v := range vars {
+		if i > 0 {
+			text += ","
+		}
+		text += r.Name(v)
+	}
+	if count > len(vars) {
+		text += ",+" + rich.Number(count-len(vars))
+	}
+	return rich.Player(q).Of(text)
+}
+
+// inline writes t with as much nesting as fits in a width. If even the second level
+// does not fit, it is cut off, as that tells more than a row of (…).
+func (r run) inline(t qubos.Term, width int) rich.Line {
+	var best rich.Line
+	for nesting := 2; nesting <= maxNesting; nesting++ {
+		w := writer{run: r, room: width, abbreviate: nesting}
+		w.term(t, 0)
+		if w.room >= 0 || best == nil {
+			best = w.line.Clip(width)
+		}
+		if w.room < 0 || !w.shortened {
+			break
+		}
+	}
+	return best
+}
+
+// paragraph writes t in at most so many lines.
+func (r run) paragraph(t qubos.Term, width, height int) []rich.Line {
+	for room := width * height; room > 0; room -= max(width/4, room/8, 1) {
+		if lines := r.inline(t, room).Wrap(width); len(lines) <= height {
+			return lines
+		}
+	}
+	return nil
+}
