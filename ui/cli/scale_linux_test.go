@@ -44,6 +44,7 @@ func BenchmarkScale(b *testing.B) {
 			b.ReportMetric(onLarge.peak/1e6, "peak-MB")
 			b.ReportMetric(onLarge.peak/size, "peak/file")
 			b.ReportMetric(onLarge.seconds/onSmall.seconds, "time-growth")
+			b.ReportMetric(onLarge.cpuSeconds/onSmall.cpuSeconds, "cpu-growth")
 			b.ReportMetric(onLarge.peak/onSmall.peak, "memory-growth")
 		})
 	}

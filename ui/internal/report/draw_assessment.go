@@ -13,6 +13,9 @@ import (
 
 func (r *Report) assessment(noBeliefs string) []section {
 	sections := []section{{title: "Methods", draw: r.drawMethods}}
+	if r.weights != nil && r.weights.Variables != [2]int{} {
+		sections = append(sections, section{title: "Qubos weights", note: "mean share under a block", draw: r.drawWeights})
+	}
 	switch {
 	case r.Beliefs != nil:
 		sections = append(sections, section{title: "Message passing", note: "quantifiers ignored", draw: r.Beliefs.draw})
@@ -44,6 +47,20 @@ func (r *Report) drawMethods(width int) []rich.Line {
 		lines = append(lines, beside([]rich.Line{rich.False.Of("✗")}, text.Wrap(width-2), 2)...)
 	}
 	return lines
+}
+
+func (r *Report) drawWeights(width int) []rich.Line {
+	var parts []rich.Line
+	for _, q := range []model.Quantifier{model.Forall, model.Exists} {
+		if r.weights.Variables[q] > 0 {
+			parts = append(parts, rich.Fill("{} {}", rich.Quantifier(q), rich.Text(percent(r.weights.Average[q]))))
+		}
+	}
+	verdict := rich.Dim.Of("not well structured, which takes one under 5%")
+	if r.weights.WellStructured() {
+		verdict = rich.True.Of("well structured, which suits qubos")
+	}
+	return rich.Fill("{}: {}", rich.Join(parts, rich.Text(", ")), verdict).Wrap(width)
 }
 
 func (b *Beliefs) draw(width int) []rich.Line {

@@ -35,6 +35,7 @@ func measured(r *Report) bool   { return r.shape != nil }
 func boolean(r *Report) bool    { return r.boolean() }
 func isCSP(r *Report) bool      { return r.domain > 0 }
 func isCircuit(r *Report) bool  { return r.circuit != nil }
+func weighed(r *Report) bool    { return r.weights != nil }
 func propagated(r *Report) bool { return r.Beliefs != nil }
 func biased(r *Report) bool     { return propagated(r) && r.Beliefs.bp.hasBiases() }
 
@@ -94,6 +95,9 @@ var fields = []field{
 	{"circuit_shared", isCircuit, func(r *Report) any { return r.circuit.Shared }, everywhere},
 	{"circuit_depth", isCircuit, func(r *Report) any { return r.circuit.Depth }, everywhere},
 	{"circuit_fan_in", isCircuit, func(r *Report) any { return r.circuit.FanIn }, jsonOnly},
+	{"weight_exists", weighed, func(r *Report) any { return r.weight(model.Exists) }, everywhere},
+	{"weight_forall", weighed, func(r *Report) any { return r.weight(model.Forall) }, everywhere},
+	{"well_structured", weighed, func(r *Report) any { return r.weights.WellStructured() }, everywhere},
 	{"methods", loaded, func(r *Report) any { return r.accepting() }, everywhere},
 	{"bp", propagated, func(r *Report) any { return statusWords[r.Beliefs.bp.status] }, everywhere},
 	{"bp_sweeps", propagated, func(r *Report) any { return r.Beliefs.bp.sweeps }, everywhere},
@@ -137,6 +141,14 @@ func ratio(a, b int) any {
 		return nil
 	}
 	return rounded(float64(a) / float64(b))
+}
+
+// weight is nil for a kind of quantifier that does not occur.
+func (r *Report) weight(q model.Quantifier) any {
+	if r.weights.Variables[q] == 0 {
+		return nil
+	}
+	return rounded(r.weights.Average[q])
 }
 
 func firstLine(err error) string {

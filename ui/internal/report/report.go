@@ -12,6 +12,7 @@ import (
 	"github.com/qbfscope/qbfscope/model/shape"
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/qubos"
 )
 
 // Report describes one input. If Err is set, only Name is too.
@@ -32,6 +33,7 @@ type Report struct {
 	findings []finding
 	domain   int            // of a constraint problem; otherwise 0
 	circuit  *shape.Circuit // nil unless the input is one
+	weights  *qubos.Weights // nil if it has none, or is too large to weigh
 	methods  []acceptance
 }
 
@@ -66,6 +68,9 @@ func Of(ctx context.Context, problem *model.Problem, options Options) (*Report, 
 	}
 	if err := r.measure(ctx, problem); err != nil {
 		return nil, err
+	}
+	if weights, ok := qubos.Weigh(ctx, problem); ok {
+		r.weights = &weights
 	}
 	for _, method := range solvers.Methods() {
 		verdict := acceptance{method: method.Name}
