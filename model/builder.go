@@ -1,6 +1,9 @@
 package model
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Builder collects a formula in file numbers, from 1 to 2³¹−1, and normalises it.
 // The zero value is ready to use.
@@ -36,6 +39,7 @@ func (b *Builder) Quantify(q Quantifier, numbers ...int32) {
 		b.blocks = append(b.blocks, Block{Quantifier: q})
 	}
 	last := &b.blocks[len(b.blocks)-1]
+	last.Vars = slices.Grow(last.Vars, len(numbers))
 	for _, number := range numbers {
 		last.Vars = append(last.Vars, Var(number))
 	}
