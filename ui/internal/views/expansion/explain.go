@@ -130,7 +130,7 @@ func (r run) explainQuantifier() rich.Line {
 		return rich.Fill("{} {} not occur under this {}, so there is nothing to quantify.", names, r.number("does", "do"), player)
 	case qubos.LoneLiteral:
 		return rich.Fill("{} can make the lone literal {} {} by setting {}, so this subformula is {}.",
-			player, r.head(r.step.Before.At(0)), wish, r.values(), r.head(r.step.After))
+			player, r.inline(r.step.Before.At(0), 30), wish, r.values(), r.inline(r.step.After, 30))
 	case qubos.OnePoint:
 		return rich.Fill("{} wants this scope {}, and a literal spoils that unless {}. So {} substituted.",
 			player, wish, r.values(), r.number("this value is", "these values are"))

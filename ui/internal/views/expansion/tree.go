@@ -163,7 +163,7 @@ func (r run) treeRow(p place, open, current bool, width int) rich.Line {
 	_, quantified := p.term.Op().Quantifier()
 	switch {
 	case open && quantified:
-		return rich.Concat(line, rich.Dim.Of("▾ "), r.head(p.term))
+		return rich.Concat(line, rich.Dim.Of("▾ "), r.head(p.term, width-line.Width()-10))
 	case open:
 		return rich.Concat(line, rich.Dim.Of("▾ "), rich.Strong.Of(connective(p.term.Op())), rich.Dim.Of(" of "+rich.Number(p.term.Len())))
 	case p.term.Len() > 0:

@@ -1,13 +1,15 @@
 package expansion
 
 import (
+	"strings"
+
 	"github.com/qbfscope/qbfscope/solvers/qubos"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
 
 const (
-	maxNesting    = 12
-	maxBoundShown = 6
+	maxNesting   = 12
+	fewVariables = 3 // a block this small is always written in full
 )
 
 // writer spells out a term until its room is used up, so its cost follows the room
@@ -28,7 +30,7 @@ func (w *writer) term(t qubos.Term, nesting int) {
 	if w.room < 0 {
 		return
 	}
-	w.put(w.head(t))
+	w.put(w.head(t, min(w.room/3, 40)))
 	if _, ok := t.Op().Quantifier(); ok {
 		if _, another := t.At(0).Op().Quantifier(); !another {
 			w.put(rich.Dim.Of("."))
@@ -66,8 +68,9 @@ func connective(op qubos.Op) string {
 	return "∨"
 }
 
-// head writes a constant, a literal, or a quantifier with its variables.
-func (r run) head(t qubos.Term) rich.Line {
+// head writes a constant, a literal, or a quantifier with the variables that fit in
+// about a width.
+func (r run) head(t qubos.Term, width int) rich.Line {
 	switch t.Op() {
 	case qubos.False:
 		return rich.False.Of("⊥")
@@ -82,21 +85,18 @@ func (r run) head(t qubos.Term) rich.Line {
 		return nil
 	}
 	q, _ := t.Op().Quantifier()
-	vars, count := t.Bound(maxBoundShown)
-	if count > maxBoundShown {
-		vars = vars[:2]
-	}
-	text := q.String()
-	for i, v := range vars {
-		if i > 0 {
-			text += ","
+	vars, count := t.Bound(max(width, fewVariables))
+	var names []string
+	for _, v := range vars {
+		if width -= len(r.Name(v)) + 1; width < 0 && len(names) > 0 && count > fewVariables {
+			break
 		}
-		text += r.Name(v)
+		names = append(names, r.Name(v))
 	}
-	if count > len(vars) {
-		text += ",+" + rich.Number(count-len(vars))
+	if count > len(names) {
+		names = append(names, "+"+rich.Number(count-len(names)))
 	}
-	return rich.Player(q).Of(text)
+	return rich.Player(q).Of(q.String() + strings.Join(names, ","))
 }
 
 // inline writes t with as much nesting as fits in a width. If even the second level
