@@ -22,6 +22,8 @@ type solveFlags struct {
 	timeout time.Duration
 	json    bool
 	trace   string
+
+	proof, strategy string
 }
 
 func newSolveCommand() *cobra.Command {
@@ -33,6 +35,7 @@ func newSolveCommand() *cobra.Command {
 The exit status is 10 for true, 20 for false and 0 for unknown.`,
 		Example: `  qbfscope solve instance.qdimacs.gz --timeout 60s
   qbfscope solve sample:toy --solver qcdcl --heuristic bph --json
+  qbfscope solve sample:toy --proof toy.qrp --strategy toy.aag
   qbfscope solve -e 'forall x exists y: x <-> y'
   qbfscope solve sample:toy --solver qcdcl --trace - | jq 'select(.event == "learn")'`,
 		RunE: func(command *cobra.Command, args []string) error {
@@ -46,6 +49,9 @@ The exit status is 10 for true, 20 for false and 0 for unknown.`,
 			if err := checkOptions(flags.options); err != nil {
 				return err
 			}
+			if err := checkOutputs([]string{input.Path, flags.trace}, flags.proof, flags.strategy); err != nil {
+				return err
+			}
 			return flags.run(command.Context(), input)
 		},
 	}
@@ -53,6 +59,8 @@ The exit status is 10 for true, 20 for false and 0 for unknown.`,
 	command.Flags().DurationVar(&flags.timeout, "timeout", 0, "give up after this long, such as 10s or 5m")
 	command.Flags().BoolVar(&flags.json, "json", false, "print the result as one JSON object")
 	command.Flags().StringVar(&flags.trace, "trace", "", "write every step to this `file` as JSON lines; - is standard output")
+	command.Flags().StringVar(&flags.proof, "proof", "", "write a QRP proof of the answer to this `file`; runs qcdcl without preprocessing")
+	command.Flags().StringVar(&flags.strategy, "strategy", "", "write the winner's strategy to this `file`, in ASCII AIGER; runs as --proof does")
 	addRunFlags(command, &flags.options)
 	return command
 }
@@ -96,13 +104,21 @@ func (s *solveFlags) run(ctx context.Context, input source.Source) error {
 func (s *solveFlags) solve(ctx context.Context, problem *model.Problem, answer *answer) error {
 	s.options.Outside = &engine.Outside{Forgetful: true}
 	defer s.options.Outside.Close()
+	if s.proof != "" || s.strategy != "" {
+		return s.certify(ctx, problem, answer)
+	}
 	e, err := solvers.New(problem, s.options)
 	if err != nil {
 		return err
 	}
+	return s.finish(ctx, e, answer)
+}
+
+// finish runs an engine until it ends or ctx does.
+func (s *solveFlags) finish(ctx context.Context, e engine.Engine, answer *answer) error {
 	progress := newSolveProgress(e, s.trace != "-")
 	defer progress.clear()
-	err = s.withTrace(func(steps *trace.Writer) {
+	err := s.withTrace(func(steps *trace.Writer) {
 		tracer := engine.Tracer{ShouldStop: func() bool {
 			progress.update()
 			return ctx.Err() != nil || steps != nil && steps.Err() != nil
