@@ -45,12 +45,3 @@ func writeConstraintProblem(d *draft) {
 		}
 	}
 }
-
-// number gives numbers to the variables, and sorts the blocks by quantifier.
-func (s shape) number() (variables numbering, blocks [2][]group) {
-	for block := range s.blocks {
-		q := s.quantifier(block)
-		blocks[q] = append(blocks[q], variables.group("", s.size[q]))
-	}
-	return variables, blocks
-}

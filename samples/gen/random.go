@@ -120,6 +120,15 @@ func (s shape) total(q model.Quantifier) int64 {
 	return int64((s.blocks+1-int(q))/2) * int64(s.size[q])
 }
 
+// number gives numbers to the variables, and sorts the blocks by quantifier.
+func (s shape) number() (variables numbering, blocks [2][]group) {
+	for block := range s.blocks {
+		q := s.quantifier(block)
+		blocks[q] = append(blocks[q], variables.group("", s.size[q]))
+	}
+	return variables, blocks
+}
+
 // fits says why clauses of that many universals and existentials cannot be drawn.
 func (s shape) fits(universals, existentials int) error {
 	switch all := s.total(model.Forall) + s.total(model.Exists); {
@@ -135,12 +144,7 @@ func (s shape) fits(universals, existentials int) error {
 
 // randomFormula writes clauses for which mix says how many variables of each kind they take.
 func (d *draft) randomFormula(s shape, mix func() (universals, existentials int)) {
-	var variables numbering
-	var blocks [2][]group
-	for block := range s.blocks {
-		q := s.quantifier(block)
-		blocks[q] = append(blocks[q], variables.group("", s.size[q]))
-	}
+	variables, blocks := s.number()
 	d.header(variables, d.values["clauses"])
 	for block, g := range variables.groups {
 		if !s.free {

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -23,9 +22,10 @@ type Instance struct {
 	write func(io.Writer) error
 }
 
-// File returns the instance in a file, compressed or not.
+// File returns the instance in a file, compressed or not. It fails only when ctx ends:
+// a file that cannot be read is for its runs to report.
 func File(ctx context.Context, path string) (Instance, error) {
-	instance, err := Text(path, func(w io.Writer) error {
+	instance, _ := Text(path, func(w io.Writer) error {
 		file, err := os.Open(path)
 		if err != nil {
 			return err
@@ -33,10 +33,10 @@ func File(ctx context.Context, path string) (Instance, error) {
 		defer file.Close()
 		defer context.AfterFunc(ctx, func() { file.Close() })()
 		_, err = io.Copy(w, file)
-		return cmp.Or(ctx.Err(), err)
+		return err
 	})
 	instance.path = path
-	return instance, err
+	return instance, ctx.Err()
 }
 
 // Text returns an instance that is in no file. Each call of write must write the same.
