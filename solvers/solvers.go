@@ -4,7 +4,6 @@ package solvers
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -76,7 +75,7 @@ func Accepts(method engine.Method, problem *model.Problem) error {
 		return method.Accepts(problem)
 	}
 	if problem.Formula == nil {
-		return errors.New("it takes Boolean formulas, and this is a constraint problem")
+		return fmt.Errorf("it takes formulas in clausal form, and %s", problem.NoFormula)
 	}
 	return nil
 }
@@ -103,7 +102,7 @@ func New(problem *model.Problem, options engine.Options) (engine.Engine, error) 
 	case rules == preprocess.None:
 		return e, nil
 	case problem.Formula == nil:
-		return nil, fmt.Errorf("preprocessing takes Boolean formulas, and %s is a constraint problem", problem.Name)
+		return nil, fmt.Errorf("cannot preprocess %s: %s", problem.Name, problem.NoFormula)
 	default:
 		return preprocess.Before(method, problem, options, rules), nil
 	}

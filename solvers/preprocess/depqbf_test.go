@@ -89,6 +89,8 @@ func beyondBruteForce(t *testing.T, seed uint64) *model.Formula {
 	switch seed % 6 {
 	case 0:
 		return qbftest.Random(seed, 50)
+	case 3:
+		return family(t, "model-b", gen.Values{"blocks": 3 + random.IntN(3), "universals": 6, "existentials": 10, "clauses": 100 + random.IntN(200)}, seed)
 	case 1:
 		return family(t, "lk", gen.Values{"universals": 12, "existentials": 20, "clauses": 70 + random.IntN(50)}, seed)
 	case 2:
@@ -107,6 +109,7 @@ func TestAgreesWithDepQBF(t *testing.T) {
 	if _, err := exec.LookPath("depqbf"); err != nil {
 		t.Skip("depqbf is not installed")
 	}
+	retreats := 0
 	checked, witnesses := map[model.Truth]int{}, map[model.Truth]int{}
 	for seed := range uint64(rounds(60)) {
 		f, rules := beyondBruteForce(t, seed), preprocess.All
@@ -114,7 +117,11 @@ func TestAgreesWithDepQBF(t *testing.T) {
 		for range random.IntN(3) {
 			rules &= preprocess.Rules(random.Uint32())
 		}
-		result := new(engine.Tracer).Finish(preprocess.Before(search.QCDCL, &model.Problem{Formula: f}, engine.Options{Seed: seed}, rules))
+		e := preprocess.Before(search.QCDCL, &model.Problem{Formula: f}, engine.Options{Seed: seed}, rules)
+		result := new(engine.Tracer).Finish(e)
+		if p, _ := engine.Find[*preprocess.Preprocessor](e); p.Step().Rule == preprocess.Expand && len(p.Step().Subjects) == 0 {
+			retreats++
+		}
 		want := depqbf(t, f)
 		if checked[want]++; want != model.Unknown && result.Value != want {
 			t.Fatalf("seed %d, rules %v: got %v, DepQBF says %v\n%s", seed, rules, result.Value, want, qbftest.Text(f))
@@ -126,7 +133,7 @@ func TestAgreesWithDepQBF(t *testing.T) {
 			}
 		}
 	}
-	if t.Log("values", checked, "witnesses", witnesses); witnesses[model.True] == 0 || witnesses[model.False] == 0 {
-		t.Error("one player never had a witness")
+	if t.Log("values", checked, "witnesses", witnesses, "retreats", retreats); witnesses[model.True] == 0 || witnesses[model.False] == 0 || retreats == 0 {
+		t.Error("a case was never reached")
 	}
 }

@@ -6,10 +6,10 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 )
 
-var (
-	maxSlack     = knob("SLACK", 16)  // clauses that one elimination may add
-	maxResolvent = knob("RESLEN", 50) // literals in a resolvent
-	maxPairs     = knob("PAIRS", 4000)
+const (
+	maxSlack     = 16   // clauses that one elimination may add
+	maxResolvent = 50   // literals in a resolvent
+	maxPairs     = 4000 // of clauses to resolve
 )
 
 // definition splits the clauses of a variable. The defining clauses with out fix

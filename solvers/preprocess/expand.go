@@ -6,41 +6,86 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 )
 
-// expansion holds what limits the growth of the formula.
-type expansion struct {
-	smallest int // the fewest literals that the formula had before an expansion
+// Expansion pays when the other rules then shrink the formula again, or when it removes
+// the last few universals; otherwise solvers do better without it. Which it will be
+// shows only afterwards, so expansion goes ahead within limits, and may be taken back.
+const (
+	freeLiterals = 500     // growth by about this much is never held against it
+	maxDetour    = 3       // times the least burden so far
+	maxGrowth    = 300_000 // literals beyond twice the original's
+	maxBatch     = 64      // universals in one turn
+)
+
+// checkpoint is the best formula so far. It never changes, so clones share it.
+type checkpoint struct {
+	matrix
+	prefix
+	repairs int
+	burden  int64
 }
 
-// planExpansion returns the universal of the innermost universal block that is
-// cheapest to expand, if it is cheap enough. The outermost block is never expanded,
-// since the result would not tell which value of the variable wins.
-func (p *Preprocessor) planExpansion([]int32) []int32 {
-	level := int32(0)
-	for v, depth := range p.level {
-		if l := model.Var(v).Pos(); depth > level && p.universal(l) && p.uses(l.Var()) > 0 {
-			level = depth
+// burden estimates how hard a formula is for a solver.
+func burden(literals, universals int) int64 {
+	return (int64(literals) + freeLiterals) * int64(universals+1)
+}
+
+// universals counts those that occur, and returns the level of the innermost, or 0.
+func (p *Preprocessor) universals() (count int, innermost int32) {
+	for v, level := range p.level {
+		if p.quantifierAt(level) == model.Forall && p.uses(model.Var(v)) > 0 {
+			count, innermost = count+1, max(innermost, level)
 		}
 	}
+	return count, innermost
+}
+
+// planExpansion returns the cheapest universal of the innermost universal block, if it
+// is cheap enough, and any others that cost next to nothing. The outermost block is
+// never expanded, since the result would not tell which value of the variable wins.
+func (p *Preprocessor) planExpansion([]int32) (chosen []int32) {
+	universals, level := p.universals()
 	if level == 0 {
 		return nil
 	}
-	if p.smallest == 0 || p.literals < p.smallest {
-		p.smallest = p.literals
-	}
 	costs := p.expansionCosts(level)
-	if len(costs) == 0 {
+	if p.abandoned {
 		return nil
 	}
-	cheapest := slices.MinFunc(costs, func(a, b expansionCost) int { return a.literals - b.literals })
-	if cheapest.literals > knob("COST", 20000) || p.literals+cheapest.literals > knob("GROW", 2)*p.smallest+knob("ROOM", 20000) {
+	slices.SortStableFunc(costs, func(a, b expansionCost) int { return a.literals - b.literals })
+	now := burden(p.literals, universals)
+	least, grown := now, p.literals+costs[0].literals
+	if p.best != nil {
+		least = min(now, p.best.burden)
+	}
+	if burden(grown, universals-1) > maxDetour*least || grown > 2*p.original.NumLiterals()+maxGrowth {
 		return nil
 	}
-	return []int32{int32(cheapest.universal)}
+	if now == least {
+		p.best = &checkpoint{p.matrix.clone(), p.prefix.clone(), len(p.repairs), now}
+	}
+	chosen = append(chosen, int32(costs[0].universal))
+	for _, cost := range costs[1:min(len(costs), maxBatch)] {
+		// Each expansion may double the cost of a universal that shares its clauses.
+		if cost.literals < p.literals/(4*maxBatch) && !cost.shared {
+			chosen = append(chosen, int32(cost.universal))
+		}
+	}
+	return chosen
+}
+
+// retreat goes back to the checkpoint if the expansions since then have not paid.
+func (p *Preprocessor) retreat() {
+	if universals, _ := p.universals(); p.best != nil && p.live > 0 && !p.refuted && burden(p.literals, universals) > p.best.burden {
+		p.begin(Expand)
+		p.matrix, p.prefix, p.repairs = p.best.matrix, p.best.prefix, p.repairs[:p.best.repairs]
+		p.commit()
+	}
 }
 
 type expansionCost struct {
 	universal model.Var
-	literals  int // by which the formula would grow
+	literals  int  // by which the formula would grow
+	shared    bool // an earlier universal is linked to some of the same clauses
 }
 
 // expansionCosts prices every universal of a level, in one pass over the formula.
@@ -55,7 +100,7 @@ func (p *Preprocessor) expansionCosts(level int32) (costs []expansionCost) {
 		if p.stopped() {
 			return nil
 		}
-		cost := 0
+		cost, shared := 0, false
 		for _, c := range slices.Concat(p.occurrences(u.Pos()), p.occurrences(u.Neg())) {
 			if group[c] == 0 {
 				weight := 0
@@ -66,12 +111,13 @@ func (p *Preprocessor) expansionCosts(level int32) (costs []expansionCost) {
 				weights, payer = append(weights, weight), append(payer, 0)
 			}
 			if payer[group[c]] != u {
+				shared = shared || payer[group[c]] != 0
 				payer[group[c]] = u
 				cost += weights[group[c]]
 			}
 			cost -= p.size(c) + 1
 		}
-		costs = append(costs, expansionCost{u, cost})
+		costs = append(costs, expansionCost{u, cost, shared})
 	}
 	return costs
 }
@@ -107,6 +153,10 @@ func (p *Preprocessor) linked(clauses []clauseID, level int32, group []int32, nu
 // variable and its copy.
 func (p *Preprocessor) expand(item int32) {
 	u := model.Var(item)
+	if p.uses(u) == 0 {
+		return
+	}
+	p.work += int64(len(p.clauses)+len(p.level)) / 16
 	own := slices.Concat(p.occurrences(u.Pos()), p.occurrences(u.Neg()))
 	clauses, inner := p.linked(own, p.level[u], make([]int32, len(p.clauses)), 1)
 	p.begin(Expand, u.Pos())
@@ -135,7 +185,7 @@ func (p *Preprocessor) expand(item int32) {
 		} else {
 			p.derive(p.scratch...)
 		}
-		p.credit += int64(len(p.scratch) / knob("CREDIT", 4))
+		p.credit += int64(len(p.scratch) / 4) // copies were simplified before, and earn less
 	}
 	p.commit()
 }

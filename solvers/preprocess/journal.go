@@ -89,7 +89,8 @@ type Step struct {
 	//	Blocked…           the blocking literal
 	//	Eliminate          the variable
 	//	Covered            the last pivot, then the covered literals
-	//	Expand             the universal, then pairs of a variable and its copy
+	//	Expand             the universal, then pairs of a variable and its copy; or none,
+	//	                   when it takes back the expansions that did not pay and all steps since
 	Subjects []model.Lit
 	// Premises justify the step; for Eliminate they are a gate's clauses, if it found one.
 	Premises       Clauses

@@ -13,7 +13,7 @@ const (
 	noClause clauseID = -1
 	pageSize          = 512
 	// A clause longer than this is not read for the sake of each of its literals.
-	longClause = 500
+	longClause = 2000
 )
 
 type clause struct {

@@ -88,7 +88,9 @@ func TestStepsAccountForTheFormula(t *testing.T) {
 			}
 		}
 		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
-			if step := p.Step(); event.Kind == engine.Rewrite {
+			if step := p.Step(); step.Rule == preprocess.Expand && len(step.Subjects) == 0 {
+				return // it restores an earlier formula
+			} else if event.Kind == engine.Rewrite {
 				each(step.Premises, known)
 				each(step.Before, known)
 				each(step.Removed, func(name, text string) { known(name, text); delete(clauses, name) })
@@ -100,6 +102,16 @@ func TestStepsAccountForTheFormula(t *testing.T) {
 			}
 		}}
 		tracer.Finish(p)
+	}
+}
+
+// Expanding a random formula only makes it grow.
+func TestExpansionsThatDoNotPayAreTakenBack(t *testing.T) {
+	f := family(t, "model-b", gen.Values{"blocks": 3, "clauses": 300}, 1)
+	p := preprocess.New(f, preprocess.Only(preprocess.Expand))
+	new(engine.Tracer).Finish(p)
+	if p.Applied(preprocess.Expand) < 2 || caseOf(p) != "taken back" || qbftest.Text(p.Simplified()) != qbftest.Text(f) {
+		t.Errorf("%d steps left %+v of %d literals", p.Applied(preprocess.Expand), p.Size(), f.NumLiterals())
 	}
 }
 

@@ -65,12 +65,18 @@ func (p *Preprocessor) Advance(t *engine.Tracer) (done bool) {
 		case !p.ready():
 			p.load(end)
 		case p.refuted || p.live == 0 || !p.runTasks(end):
-			p.simplified = p.build()
-			p.done = true
+			p.finish()
 		}
 	}
 	p.tracer = nil
 	return p.done
+}
+
+// finish builds the result, and frees what only the rules need.
+func (p *Preprocessor) finish() {
+	p.retreat()
+	p.simplified, p.done = p.build(), true
+	p.best, p.homes, p.component, p.propagator = nil, nil, nil, propagator{}
 }
 
 func (p *Preprocessor) ready() bool { return p.level != nil && p.loaded == p.original.NumClauses() }

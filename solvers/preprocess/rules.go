@@ -29,17 +29,17 @@ const (
 
 var ruleTable = [numRules]struct{ name, title, summary string }{
 	Unit:           {"unit", "unit rule", "make the literal of a one-literal clause true"},
-	Reduce:         {"reduce", "universal reduction", "drop a universal that no existential of its clause follows"},
+	Reduce:         {"reduce", "universal reduction", "drop a universal that follows all existentials of its clause"},
 	Pure:           {"pure", "pure literal", "fix a variable that occurs with one sign only"},
 	HyperBinary:    {"hbr", "hyper-binary resolution", "resolve a clause with binary ones to a binary or unit clause"},
 	Equality:       {"eqr", "equality reduction", "replace equivalent literals by the outermost of them"},
 	Subsume:        {"subsume", "subsumption", "drop a clause that contains another"},
 	Strengthen:     {"strengthen", "self-subsuming resolution", "shorten a clause to a resolvent that it contains"},
-	Blocked:        {"blocked", "blocked clause", "drop a clause whose resolvents on an existential are all tautologies"},
-	BlockedLiteral: {"blocked-literal", "blocked literal", "drop a universal on which its clause resolves only to tautologies"},
-	Eliminate:      {"eliminate", "variable elimination", "replace an existential's clauses by their resolvents, if those are few"},
-	Asymmetric:     {"asymmetric", "asymmetric tautology", "drop a clause or literal that unit propagation shows to be needless"},
-	Covered:        {"covered", "covered clause", "drop a clause that is blocked once implied and covered literals are added"},
+	Blocked:        {"blocked", "blocked clause", "drop a clause that resolves only to tautologies on a literal"},
+	BlockedLiteral: {"blocked-literal", "blocked literal", "drop a universal whose resolvents are all tautologies"},
+	Eliminate:      {"eliminate", "variable elimination", "replace an existential's clauses by their few resolvents"},
+	Asymmetric:     {"asymmetric", "asymmetric tautology", "drop a clause or literal that propagation shows is needless"},
+	Covered:        {"covered", "covered clause", "drop a clause that implied and covered literals make blocked"},
 	Expand:         {"expand", "universal expansion", "replace a cheap innermost universal by both of its cases"},
 }
 

@@ -148,7 +148,7 @@ func caseOf(p *preprocess.Preprocessor) string {
 	case preprocess.Covered:
 		return pick(len(step.Subjects) > 1, "covered literals", "implied literals")
 	case preprocess.Expand:
-		return pick(len(step.Subjects) > 1, "copies", "no copies")
+		return pick(len(step.Subjects) > 1, "copies", pick(len(step.Subjects) > 0, "no copies", "taken back"))
 	}
 	return pick(step.Premises.Len() > 0, "premises", "none")
 }

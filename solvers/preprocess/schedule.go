@@ -47,7 +47,7 @@ var tasks = [numTasks]struct {
 	blocking:       {Only(Blocked, BlockedLiteral), 200, (*Preprocessor).rarestFirst, (*Preprocessor).unblock},
 	eliminating:    {Only(Eliminate), 400, (*Preprocessor).rarestFirst, (*Preprocessor).eliminate},
 	probing:        {Only(HyperBinary), 100, (*Preprocessor).planProbes, (*Preprocessor).probe},
-	covering:       {Only(Asymmetric, Covered), 200, (*Preprocessor).clausesOf, (*Preprocessor).cover},
+	covering:       {Only(Asymmetric, Covered), 40, (*Preprocessor).clausesOf, (*Preprocessor).cover},
 	expanding:      {Only(Expand), 100, (*Preprocessor).planExpansion, (*Preprocessor).expand},
 }
 
@@ -55,8 +55,13 @@ var tasks = [numTasks]struct {
 // formula reaches a fixed point.
 const smallFormula = 20_000
 
-// maxOverhead is the effort allowed for passing turns.
-const maxOverhead = 400
+const (
+	maxOverhead    = 400 // the effort allowed for passing turns
+	littleProgress = 200 // a round achieves little with a step for every so many clauses
+	// coveringReward is the work refunded for each step of the costliest task, which
+	// thus goes on only where it pays.
+	coveringReward = 4000
+)
 
 // schedule says what is to be tried next.
 type schedule struct {
@@ -69,10 +74,10 @@ type schedule struct {
 	credit   int64 // the literals that budgets are proportional to
 
 	turn         task
-	started      bool  // the task whose turn it is has made a plan
-	stepsAtRound int64 // when the round began
-	slack        int   // how many clauses an elimination may add
-	expansion
+	started      bool        // the task whose turn it is has made a plan
+	stepsAtRound int64       // when the round began
+	slack        int         // how many clauses an elimination may add
+	best         *checkpoint // from before an expansion, or nil
 }
 
 func newSchedule(rules Rules, literals int) schedule {
@@ -166,7 +171,7 @@ func (p *Preprocessor) wantsPlan() bool {
 
 // run tries the next item of a task, or plans if there is none.
 func (p *Preprocessor) run(t task) {
-	before := p.work
+	before, steps := p.work, p.steps
 	p.work++
 	switch {
 	case p.spent[t] > tasks[t].effort*p.credit:
@@ -182,6 +187,9 @@ func (p *Preprocessor) run(t task) {
 		p.planned[t] = p.takeNoticed(t)
 	}
 	p.spent[t] += p.work - before
+	if t == covering {
+		p.spent[t] -= (p.steps - steps) * coveringReward
+	}
 	if !p.abandoned {
 		p.collectGarbage()
 	}
@@ -198,8 +206,8 @@ func (p *Preprocessor) takeNoticed(t task) []int32 {
 	return items[:len(items):len(items)]
 }
 
-// nextTurn passes the turn on. Steps that let the formula grow wait for a round
-// that achieves little. It reports false when nothing is left to try.
+// nextTurn passes the turn on, and reports false when nothing is left to try. What
+// is costly, or lets the formula grow, waits for a round that achieves little.
 func (p *Preprocessor) nextTurn() bool {
 	// A turn costs time for every variable, however little it achieves.
 	if p.overhead += int64(len(p.level)); p.overhead > maxOverhead*p.credit {
@@ -210,20 +218,18 @@ func (p *Preprocessor) nextTurn() bool {
 		p.stepsAtRound = -1
 	}
 	p.started = false
-	if p.turn < covering {
+	switch progress := p.steps - p.stepsAtRound; {
+	case p.turn < probing:
 		p.turn++
 		return true
-	}
-	progress := p.steps - p.stepsAtRound
-	switch {
 	case p.turn == expanding && progress == 0:
 		return false
-	case p.turn == expanding || progress > int64(p.live/knob("PROG", 200)):
+	case p.turn == expanding || progress > int64(p.live/littleProgress):
 	case p.slack < maxSlack && p.rules.Has(Eliminate):
 		p.slack = min(maxSlack, max(1, 4*p.slack))
 		p.touchAll(1 << eliminating)
 	default:
-		p.turn = expanding
+		p.turn++
 		return true
 	}
 	p.turn, p.stepsAtRound = equating, p.steps

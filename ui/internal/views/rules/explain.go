@@ -189,6 +189,9 @@ func (r run) explainCovered() rich.Line {
 }
 
 func (r run) explainExpand() rich.Line {
+	if len(r.step.Subjects) == 0 {
+		return rich.Text("The last expansions made the formula grow by more than they gained, so they are taken back, with all steps since.")
+	}
 	u, pairs := r.variable(r.step.Subjects[0]), r.step.Subjects[1:]
 	if len(pairs) == 0 {
 		return rich.Fill("No existential depends on {}, so its clauses must hold for both of its values, and it is dropped from them.", u)

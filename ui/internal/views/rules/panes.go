@@ -45,6 +45,7 @@ func (r run) stepPane() *view.Pane {
 	}
 	sections := r.sections()
 	pane := &view.Pane{ID: "step", Title: capitalised(r.step.Rule.Title()), Follow: r.step.Premises.Len()}
+	pane.Empty = "The formula is again as it was before those expansions." // no other step lists nothing
 	for _, s := range sections {
 		pane.Rows += s.rows
 	}

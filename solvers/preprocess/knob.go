@@ -1,3 +1,0 @@
-package preprocess
-
-func knob(_ string, value int) int { return value }
