@@ -8,6 +8,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
 )
 
 // addRunFlags adds the flags that choose and set up a method. What options holds
@@ -17,12 +18,19 @@ func addRunFlags(command *cobra.Command, options *engine.Options) {
 	flags.StringVar(&options.Solver, "solver", options.Solver, "solving `method`; see 'qbfscope methods'")
 	flags.StringVar(&options.Heuristic, "heuristic", options.Heuristic, "branching `rule`, or exec:COMMAND")
 	addSetupFlags(command, options)
-	completeWith(command, "solver", func() (names []string) {
-		for _, method := range solvers.Methods() {
-			names = append(names, method.Name+"\t"+method.Summary)
-		}
-		return names
-	}())
+	completeMethods(command)
+}
+
+func completeMethods(command *cobra.Command) {
+	var methods, heuristics []string
+	for _, method := range solvers.Methods() {
+		methods = append(methods, method.Name+"\t"+method.Summary)
+	}
+	for _, entry := range heuristic.All() {
+		heuristics = append(heuristics, entry.Name+"\t"+entry.Summary)
+	}
+	completeWith(command, "solver", methods)
+	completeWith(command, "heuristic", heuristics)
 }
 
 // addSetupFlags is addRunFlags without --solver and --heuristic, for commands that repeat those.

@@ -38,7 +38,12 @@ type Decision struct {
 }
 
 // Sample is the counters at one step.
-type Sample struct{ Step, Decisions, Conflicts, Solutions int64 }
+type Sample struct {
+	Step      int64 `json:"step"`
+	Decisions int64 `json:"decisions"`
+	Conflicts int64 `json:"conflicts"`
+	Solutions int64 `json:"solutions"`
+}
 
 // Record follows a plan for at most so many steps, or until ctx ends.
 func Record(ctx context.Context, plan run.Plan, limit int64) (*Profile, error) {

@@ -48,3 +48,15 @@ func (l Line) words() []Line {
 	}
 	return words
 }
+
+// Definition puts a term in a column of its own, and wraps its meaning beside it.
+func Definition(term, meaning string, column, width int) (lines []Line) {
+	label := Strong.Of(term)
+	if label.Width() >= column {
+		lines, label = append(lines, label), nil
+	}
+	for _, line := range Text(meaning).Wrap(width - column) {
+		lines, label = append(lines, Concat(label.Fit(column), line)), nil
+	}
+	return lines
+}

@@ -64,23 +64,11 @@ func compareLayout(s *view.Scene) view.Layout {
 	measure := compare.Measures[s.State.Options[curveOption]]
 	names := []string{fmt.Sprint("run ", pair[0].Number), fmt.Sprint("run ", pair[1].Number)}
 	curves := &view.Pane{Title: measure.Title, Draw: measure.Plot(names, pair[0].Profile, pair[1].Profile).Lines}
-	totals := &view.Pane{Title: "Cost", Draw: func(int, int) []rich.Line { return costTable(pair, names) }}
+	totals := &view.Pane{Title: "Cost", Draw: func(int, int) []rich.Line { return compare.CostTable(names, pair[0].Profile, pair[1].Profile) }}
 	return view.Stack(
 		view.Beside(decisionPane(s, pair, 0).Share(1), decisionPane(s, pair, 1).Share(1)),
 		view.Beside(totals.Fixed(35), curves.Share(1)),
 	)
-}
-
-func costTable(pair [2]contender, names []string) []rich.Line {
-	row := func(heading string, a, b rich.Line) rich.Line {
-		return rich.Concat(rich.Dim.Of(heading).Fit(costWidth), a.Right(costWidth), b.Right(costWidth))
-	}
-	a, b := pair[0].Profile, pair[1].Profile
-	lines := []rich.Line{row("", rich.Strong.Of(names[0]), rich.Strong.Of(names[1])), row("result", outcome(a), outcome(b))}
-	for i, heading := range costHeadings {
-		lines = append(lines, row(heading, rich.Text(figure(a, costs(a)[i])), rich.Text(figure(b, costs(b)[i]))))
-	}
-	return lines
 }
 
 func decisionPane(s *view.Scene, pair [2]contender, which int) *view.Pane {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/compare"
 	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
@@ -58,42 +57,16 @@ func profile(s *view.Scene, fork *debugger.Fork) (best *compare.Profile) {
 	return best
 }
 
-var costHeadings = []string{"steps", "decisions", "conflicts", "solutions"}
-
-const costWidth = 10
-
-func costs(p *compare.Profile) []int64 {
-	return []int64{p.Steps, p.Stats.Decisions, p.Stats.Conflicts, p.Stats.Solutions}
-}
-
-func figure(p *compare.Profile, n int64) string {
-	text := rich.Number(n)
-	if n >= 1e6 {
-		text = chart.Short(float64(n))
-	}
-	if !p.Ended() {
-		return "≥" + text
-	}
-	return text
-}
-
-func outcome(p *compare.Profile) rich.Line {
-	if !p.Ended() {
-		return rich.Dim.Of("…")
-	}
-	return rich.Truth(p.Result.Value)
-}
-
 func forkPane(s *view.Scene) *view.Pane {
 	d := s.Debugger
 	return &view.Pane{
 		ID: "forks", Title: "Runs", Rows: len(d.Forks), Follow: d.Current.Number - 1,
 		Draw: func(width, _ int) []rich.Line {
-			line := rich.Dim.Of("result")
-			for _, heading := range costHeadings {
-				line = rich.Concat(line, rich.Dim.Of(heading).Right(costWidth))
+			var headings []rich.Line
+			for _, heading := range compare.CostHeadings {
+				headings = append(headings, rich.Dim.Of(heading))
 			}
-			return []rich.Line{line.Right(width)}
+			return []rich.Line{columns(headings).Right(width)}
 		},
 		Row: func(i, width int) rich.Line {
 			fork := d.Forks[i]
@@ -105,14 +78,18 @@ func forkPane(s *view.Scene) *view.Pane {
 			if p == nil {
 				return rich.Spread(name, rich.Dim.Of("working out its cost…"), width)
 			}
-			line := outcome(p)
-			for _, n := range costs(p) {
-				line = rich.Concat(line, rich.Text(figure(p, n)).Right(costWidth))
-			}
-			return rich.Spread(name, line, width)
+			return rich.Spread(name, columns(p.Costs()), width)
 		},
 		Open: func(s *view.Scene, i int) { s.Do(fmt.Sprint("fork ", i+1)) },
 	}
+}
+
+func columns(cells []rich.Line) rich.Line {
+	line := cells[0]
+	for _, cell := range cells[1:] {
+		line = rich.Concat(line, cell.Right(compare.CostWidth))
+	}
+	return line
 }
 
 // label names a fork by how it departs from its parent.

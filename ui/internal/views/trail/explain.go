@@ -39,7 +39,7 @@ func explain(s *view.Scene) rich.Line {
 		return nil
 	}
 	e := searching.Engine(s)
-	n := narrator{s, clauseSide, e, e.Formula(), max(2, min(6, s.Width/4/(searching.NameWidth(e.Formula())+2)))}
+	n := narrator{s, clauseSide, e, e.Formula(), max(3, min(10, s.Width/2/(searching.NameWidth(e.Formula())+3)))}
 	if s.Event.Cube || s.Event.Kind == engine.Solution {
 		n.side = cubeSide
 	}

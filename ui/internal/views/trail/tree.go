@@ -70,7 +70,7 @@ func nodeLabel(f *model.Formula, node history.Node, current bool) rich.Line {
 	case engine.Restart:
 		return rich.Warning.Of("↶ restart")
 	case engine.Backjump:
-		return rich.Fill("{} {} {}", rich.Warning.Of("↶"), rich.Lit(f, node.Lit), rich.Dim.Of("by "+node.Constraint.Name(f)))
+		return rich.Fill("{} {} {}", rich.Warning.Printf("↶ to level %d:", node.Depth), rich.Lit(f, node.Lit), rich.Dim.Of("by "+node.Constraint.Name(f)))
 	}
 	name := rich.Lit(f, node.Lit)
 	if current {

@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/compare"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/tui"
+)
+
+type compareFlags struct {
+	config              tui.Config
+	solvers, heuristics []string
+	timeout             time.Duration
+	json                bool
+}
+
+func newCompareCommand() *cobra.Command {
+	var flags compareFlags
+	command := &cobra.Command{
+		Use:   "compare INPUT --heuristic A --heuristic B",
+		Short: "Show two runs side by side, from the first decision where they differ",
+		Long: `Show two runs side by side, from the first decision where they differ.
+Give --heuristic twice, --solver twice, or both. The runs are those of the explorer.
+Without a terminal, or with --json, the comparison is printed.`,
+		Example: `  qbfscope compare sample:random-true --heuristic bph --heuristic vsids
+  qbfscope compare instance.qdimacs --heuristic vsids --heuristic 'exec:python3 mine.py' --json
+  qbfscope compare sample:toy --solver dpll --solver qcdcl`,
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			if flags.config.Input, _, err = takeInput(command, args, 0); err != nil {
+				return err
+			}
+			pair, err := flags.pair()
+			if err != nil {
+				return err
+			}
+			if flags.json || !isTerminal(os.Stdout) {
+				return flags.print(command, pair)
+			}
+			flags.config.Options = pair[0]
+			flags.config.Prepare = func(s *session.Session) error { return s.Rivalry(pair[1]) }
+			return explore(command, flags.config)
+		},
+	}
+	addInputFlag(command)
+	command.Flags().StringArrayVar(&flags.heuristics, "heuristic", nil, "branching `rule` of one run, or exec:COMMAND")
+	command.Flags().StringArrayVar(&flags.solvers, "solver", nil, "solving `method` of both runs, or of one (default qcdcl)")
+	command.Flags().BoolVar(&flags.json, "json", false, "print the comparison as one JSON object")
+	command.Flags().DurationVar(&flags.timeout, "timeout", time.Minute, "when printing, follow each run for at most this long")
+	addProjectorFlag(command, &flags.config)
+	addSetupFlags(command, &flags.config.Options)
+	completeMethods(command)
+	return command
+}
+
+func (c *compareFlags) pair() (pair [2]engine.Options, err error) {
+	if max(len(c.solvers), len(c.heuristics)) != 2 {
+		return pair, usagef("compare takes two runs: give --heuristic twice, or --solver twice")
+	}
+	for i := range pair {
+		pair[i] = c.config.Options
+		pair[i].Solver = "qcdcl"
+		if len(c.solvers) > 0 {
+			pair[i].Solver = c.solvers[i%len(c.solvers)]
+		}
+		if len(c.heuristics) > 0 {
+			pair[i].Heuristic = c.heuristics[i%len(c.heuristics)]
+		}
+		if err := checkOptions(pair[i]); err != nil {
+			return pair, err
+		}
+	}
+	return pair, nil
+}
+
+func (c *compareFlags) print(command *cobra.Command, pair [2]engine.Options) error {
+	problem, err := load(command.Context(), c.config.Input)
+	if err != nil {
+		return err
+	}
+	var report compare.Report
+	for i, options := range pair {
+		if report.Plans[i], report.Profiles[i], err = c.record(command.Context(), problem, options); err != nil {
+			return err
+		}
+	}
+	if c.json {
+		return printJSON(report.Summary())
+	}
+	return printLines(command, report.Lines(outputWidth())...)
+}
+
+func (c *compareFlags) record(ctx context.Context, problem *model.Problem, options engine.Options) (run.Plan, *compare.Profile, error) {
+	limited, cancel := context.WithTimeout(ctx, c.timeout)
+	defer cancel()
+	options.Outside = &engine.Outside{Forgetful: true}
+	defer options.Outside.Close()
+	plan := run.Plan{Problem: problem, Options: session.WithDefaults(problem, options)}
+	profile, err := compare.Record(limited, plan, run.End)
+	if err == nil && profile.Result != nil && profile.Result.Err != nil {
+		err = fmt.Errorf("%s: %w", problem.Name, profile.Result.Err)
+	}
+	return plan, profile, cmp.Or(err, ctx.Err())
+}
