@@ -34,6 +34,13 @@ func (o *Outside) Unseal() {
 	o.sealed = false
 }
 
+// IsSealed reports whether o refuses to run programs.
+func (o *Outside) IsSealed() bool {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	return o.sealed
+}
+
 // Ask returns the recorded answer to a question, or else calls ask and records what
 // it returns. The question is a hash of the command and all that the answer may
 // depend on, and must be the same on every machine.

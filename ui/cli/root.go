@@ -18,6 +18,9 @@ import (
 // commands lists the subcommands in the order of the help text.
 var commands = []func() *cobra.Command{
 	newSolveCommand,
+	newCompareCommand,
+	newLearnCommand,
+	newMethodsCommand,
 }
 
 // Main runs the command line and returns the exit status.

@@ -2,11 +2,13 @@ package tui
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
@@ -19,14 +21,18 @@ const inputBacklog = 4096
 // explorer passes what the user does to a session, and shows its frames.
 type explorer struct {
 	*root
-	origin  request
-	problem *model.Problem
-	inputs  chan session.Input
-	cancel  context.CancelFunc
+	origin request
+	inputs chan session.Input
+	cancel context.CancelFunc
 
 	frame   session.Frame
 	prompt  *prompt // nil unless a line is being typed
 	history map[string][]string
+
+	// An input may make the session ask something, which changes what the next keys mean.
+	// So keys wait until a frame shows that so many inputs have been handled.
+	sent, awaited int
+	held          []tea.KeyMsg
 }
 
 type frameMsg struct {
@@ -36,10 +42,10 @@ type frameMsg struct {
 
 func newExplorer(r *root, origin request, s *session.Session, cancel context.CancelFunc) *explorer {
 	e := &explorer{
-		root: r, origin: origin, problem: s.Problem, cancel: cancel,
+		root: r, origin: origin, cancel: cancel,
 		inputs: make(chan session.Input, inputBacklog), history: map[string][]string{},
 	}
-	e.frame.Options = s.Current.Now().Options
+	e.frame = session.Frame{Options: s.Current.Now().Options, Problem: s.Problem, Source: s.Source}
 	s.SetProjector(r.Projector)
 	s.Resize(max(r.width, minWidth), max(r.height, minHeight))
 	r.spawn(func() {
@@ -54,6 +60,7 @@ func (e *explorer) close() { e.cancel() }
 func (e *explorer) pass(input session.Input) {
 	select {
 	case e.inputs <- input:
+		e.sent++
 	default:
 	}
 }
@@ -62,8 +69,7 @@ func (e *explorer) update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case frameMsg:
 		if msg.of == e {
-			e.frame = msg.frame
-			e.setContrast(e.frame.Projector)
+			return e.show(msg.frame)
 		}
 	case tea.WindowSizeMsg:
 		e.pass(session.Resize(max(msg.Width, minWidth), max(msg.Height, minHeight)))
@@ -77,12 +83,40 @@ func (e *explorer) update(msg tea.Msg) tea.Cmd {
 			e.pass(session.Wheel(msg.X, msg.Y, 1))
 		}
 	case tea.KeyMsg:
+		if e.awaited > 0 {
+			e.held = append(e.held, msg)
+			return nil
+		}
 		if e.prompt != nil {
 			return e.typeInPrompt(msg)
 		}
 		return e.pressKey(msg.String())
 	}
 	return nil
+}
+
+// await passes an input on, and holds further keys until it has been handled.
+func (e *explorer) await(input session.Input) {
+	e.pass(input)
+	e.awaited = e.sent
+}
+
+func (e *explorer) show(frame session.Frame) tea.Cmd {
+	e.frame = frame
+	e.setContrast(frame.Projector)
+	if e.awaited > frame.Handled && !frame.Busy {
+		return nil
+	}
+	if frame.Quizzing && e.prompt == nil && frame.Handled == e.sent {
+		e.prompt = newPrompt(answerSign, nil, nil)
+	}
+	held := e.held
+	e.awaited, e.held = 0, nil
+	var commands []tea.Cmd
+	for _, key := range held {
+		commands = append(commands, e.press(key))
+	}
+	return tea.Batch(commands...)
 }
 
 // pressKey handles the keys that need the terminal, and passes the others on.
@@ -95,8 +129,13 @@ func (e *explorer) pressKey(name string) tea.Cmd {
 	switch name {
 	case "q":
 		return tea.Quit
-	case ":":
-		e.prompt = newPrompt(name, e.history[name], func(line string) []string { return session.Complete(e.problem, line) })
+	case ":", "x":
+		e.prompt = newPrompt(":", e.history[":"], func(line string) []string { return session.Complete(e.frame.Problem, line) })
+		if name == "x" {
+			e.prompt.fill("export ")
+		}
+	case "e":
+		return e.edit()
 	case "/":
 		e.prompt = newPrompt(name, e.history[name], nil)
 	case "?":
@@ -108,7 +147,11 @@ func (e *explorer) pressKey(name string) tea.Cmd {
 	case "ctrl+r":
 		return e.reload()
 	default:
-		e.pass(session.Key(name))
+		if e.frame.Predicting || name == "p" || e.origin.lesson != nil {
+			e.await(session.Key(name))
+		} else {
+			e.pass(session.Key(name))
+		}
 	}
 	return nil
 }
@@ -122,12 +165,36 @@ func (e *explorer) browse() tea.Cmd {
 	return nil
 }
 
-func (e *explorer) reload() tea.Cmd {
-	if e.origin.input.Path == "" {
-		e.pass(session.Apply(func(s *session.Session) { s.Say(rich.Accent.Of("This formula does not come from a file.")) }))
+func (e *explorer) say(remark string) {
+	e.pass(session.Apply(func(s *session.Session) { s.Say(rich.Accent.Of(remark)) }))
+}
+
+func (e *explorer) edit() tea.Cmd {
+	text, err := editable(e.frame.Source, e.frame.Problem)
+	if err != nil {
+		e.say("⚠ " + err.Error())
 		return nil
 	}
-	return e.open(request{input: source.File(e.origin.input.Path), options: e.frame.Options, prepare: func(s *session.Session) error {
+	name := strings.TrimSuffix(filepath.Base(e.frame.Source.Name), " (edited)") + " (edited)"
+	return e.push(newEditor(e.root, name, text, e.reusableOptions()))
+}
+
+// reusableOptions returns the run's options for another formula, without any command
+// that the user has not given in this process: one from a saved file must not start.
+func (e *explorer) reusableOptions() engine.Options {
+	options := e.frame.Options
+	if options.SAT = e.Options.SAT; strings.HasPrefix(options.Heuristic, "exec:") && options.Outside.IsSealed() {
+		options.Heuristic = ""
+	}
+	return options
+}
+
+func (e *explorer) reload() tea.Cmd {
+	if e.origin.input.Path == "" {
+		e.say("This formula does not come from a file.")
+		return nil
+	}
+	return e.open(request{input: source.File(e.origin.input.Path), options: e.reusableOptions(), prepare: func(s *session.Session) error {
 		s.Say(rich.Accent.Of("Reloaded."))
 		return nil
 	}})
@@ -139,7 +206,13 @@ func (e *explorer) typeInPrompt(key tea.KeyMsg) tea.Cmd {
 	if !finished {
 		return nil
 	}
-	if e.prompt = nil; key.Type != tea.KeyEnter {
+	if e.prompt = nil; sign == answerSign && key.Type == tea.KeyEnter {
+		e.await(session.Command("answer " + line))
+		return nil
+	} else if sign == answerSign {
+		e.await(session.Key("esc"))
+	}
+	if key.Type != tea.KeyEnter {
 		return nil
 	}
 	if line != "" {
@@ -166,14 +239,15 @@ func (e *explorer) command(line string) tea.Cmd {
 		}
 		return e.open(request{input: input, options: e.Options})
 	}
-	e.pass(session.Command(line))
+	e.await(session.Command(line))
 	return nil
 }
 
 func (e *explorer) lines() []rich.Line {
 	lines := slices.Clone(e.frame.Lines)
-	if last := len(lines) - 1; e.prompt != nil && last > 1 {
-		copy(lines[last-2:], e.prompt.lines(e.width))
+	if e.prompt != nil && len(lines) > 3 {
+		typed := e.prompt.lines(e.width)
+		copy(lines[len(lines)-len(typed):], typed)
 	}
 	return lines
 }

@@ -75,31 +75,19 @@ func tabRow(titles []string, chosen int) (line rich.Line) {
 	return line
 }
 
-// definition puts a term in a column of its own, and wraps its meaning beside it.
-func definition(term, meaning string, column, width int) (lines []rich.Line) {
-	label := rich.Strong.Of(term)
-	if label.Width() >= column {
-		lines, label = append(lines, label), nil
-	}
-	for _, line := range rich.Text(meaning).Wrap(width - column) {
-		lines, label = append(lines, rich.Concat(label.Fit(column), line)), nil
-	}
-	return lines
-}
-
 func (h *help) keys(width int) (lines []rich.Line) {
 	const column = 14
 	if h.about != nil {
 		lines = append(append(lines, rich.Accent.Of("The "+h.about.Name+" view")), rich.Text(h.about.About).Wrap(width)...)
 		for _, key := range h.about.Keys {
-			lines = append(lines, definition(key.Name, key.Help, column, width)...)
+			lines = append(lines, rich.Definition(key.Name, key.Help, column, width)...)
 		}
 		lines = append(lines, nil)
 	}
 	for _, group := range session.Keys() {
 		lines = append(lines, rich.Accent.Of(group.Title))
 		for _, binding := range group.Bindings {
-			lines = append(lines, definition(binding.Label, binding.Help, column, width)...)
+			lines = append(lines, rich.Definition(binding.Label, binding.Help, column, width)...)
 		}
 		lines = append(lines, nil)
 	}
@@ -108,7 +96,7 @@ func (h *help) keys(width int) (lines []rich.Line) {
 
 func (h *help) commands(width int) (lines []rich.Line) {
 	for _, verb := range session.Verbs() {
-		lines = append(lines, definition(strings.TrimSpace(":"+verb.Name+" "+verb.Arguments), verb.Help, 26, width)...)
+		lines = append(lines, rich.Definition(strings.TrimSpace(":"+verb.Name+" "+verb.Arguments), verb.Help, 26, width)...)
 	}
 	return lines
 }
@@ -117,7 +105,7 @@ func (h *help) conditions(width int) []rich.Line {
 	lines := rich.Text("After :break comes one of these. r and G run forwards to it, and R backwards.").Wrap(width)
 	lines = append(lines, nil)
 	for _, form := range breakpoint.Forms {
-		lines = append(lines, definition(form[1], form[2], 26, width)...)
+		lines = append(lines, rich.Definition(form[1], form[2], 26, width)...)
 	}
 	return lines
 }

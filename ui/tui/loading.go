@@ -11,6 +11,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
+	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
@@ -20,6 +21,7 @@ import (
 // request is something to open.
 type request struct {
 	input   source.Source
+	lesson  *lesson.Lesson // in place of an input
 	options engine.Options
 	prepare func(*session.Session) error
 }
@@ -44,15 +46,12 @@ type loadingTickMsg struct{ by *loading }
 
 func (r *root) open(wanted request) tea.Cmd {
 	if wanted.input.IsFolder() {
-		return nil // FOLDER
+		return r.push(newFolder(r, wanted.input.Path))
 	}
 	ctx, cancel := context.WithCancel(r.ctx)
 	l := &loading{root: r, request: wanted, cancel: cancel, since: time.Now()}
 	r.spawn(func() {
-		opened, err := session.Open(ctx, wanted.input, wanted.options, func(done, total int64) {
-			l.done.Store(done)
-			l.total.Store(total)
-		})
+		opened, err := l.load(ctx)
 		if err == nil && wanted.prepare != nil {
 			if err = wanted.prepare(opened); err != nil || ctx.Err() != nil {
 				opened.Close()
@@ -61,6 +60,16 @@ func (r *root) open(wanted request) tea.Cmd {
 		r.send(loadedMsg{l, opened, err})
 	})
 	return tea.Batch(r.push(l), l.tick())
+}
+
+func (l *loading) load(ctx context.Context) (*session.Session, error) {
+	if l.lesson != nil {
+		return session.OpenLesson(ctx, l.lesson)
+	}
+	return session.Open(ctx, l.input, l.options, func(done, total int64) {
+		l.done.Store(done)
+		l.total.Store(total)
+	})
 }
 
 func (l *loading) tick() tea.Cmd {

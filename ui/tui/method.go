@@ -44,7 +44,7 @@ func (p *methodPicker) method() engine.Method { return p.methods[p.menus[0].Curs
 func (p *methodPicker) refusal() error {
 	method := p.method()
 	if _, asked := p.refusals[method.Name]; !asked {
-		p.refusals[method.Name] = solvers.Accepts(method, p.problem)
+		p.refusals[method.Name] = solvers.Accepts(method, p.frame.Problem)
 	}
 	return p.refusals[method.Name]
 }

@@ -10,7 +10,9 @@ import (
 	"github.com/qbfscope/qbfscope/ui/tui/internal/widget"
 )
 
-// prompt is the command line, or the search line, with history and completion.
+const answerSign = "your answer: "
+
+// prompt is the command line, the search line or the answer to a question, with history and completion.
 type prompt struct {
 	sign     string
 	field    *widget.Field
@@ -28,6 +30,11 @@ func newPrompt(sign string, history []string, complete func(string) []string) *p
 	return p
 }
 
+func (p *prompt) fill(text string) {
+	p.field.Set(text)
+	p.refresh()
+}
+
 func (p *prompt) refresh() {
 	if p.offered = -1; p.complete != nil {
 		p.offers = p.complete(p.field.Text())
@@ -37,7 +44,7 @@ func (p *prompt) refresh() {
 // press returns the line once enter or escape has ended it.
 func (p *prompt) press(key tea.KeyMsg) (line string, finished bool) {
 	switch name := key.String(); {
-	case key.Type == tea.KeyEnter, key.Type == tea.KeyEsc, key.Type == tea.KeyBackspace && p.field.Text() == "":
+	case key.Type == tea.KeyEnter, key.Type == tea.KeyEsc, key.Type == tea.KeyBackspace && p.field.Text() == "" && p.sign != answerSign:
 		return strings.TrimSpace(p.field.Text()), true
 	case key.Type == tea.KeyUp, key.Type == tea.KeyDown:
 		p.history[p.recalled] = p.field.Text()
@@ -58,8 +65,12 @@ func (p *prompt) press(key tea.KeyMsg) (line string, finished bool) {
 	return "", false
 }
 
-// lines returns three: how the command is used, the completions, and the line itself.
+// lines returns how the command is used, the completions, and the line itself.
 func (p *prompt) lines(width int) []rich.Line {
+	typed := rich.Fill(" {}{}", rich.Accent.Of(p.sign), p.field.Line(width-len(p.sign)-2))
+	if p.sign == answerSign {
+		return []rich.Line{typed}
+	}
 	usage := session.Hints("enter", "search", "↑ ↓", "history", "esc", "cancel")
 	if p.complete != nil {
 		usage = session.Hints("tab", "complete", "↑ ↓", "history", "enter", "run", "esc", "cancel")
@@ -80,6 +91,6 @@ func (p *prompt) lines(width int) []rich.Line {
 	return []rich.Line{
 		rich.Fill(" {}", usage),
 		rich.Fill(" {}", rich.Join(offers, rich.Spaces(2))),
-		rich.Fill(" {}{}", rich.Accent.Of(p.sign), p.field.Line(width-3)),
+		typed,
 	}
 }

@@ -38,10 +38,10 @@ func newRoot(shared *shell, painter *paint.Painter) *root {
 }
 
 func (r *root) Init() tea.Cmd {
-	if r.Input.IsZero() {
+	if r.Input.IsZero() && r.Lesson == nil {
 		return r.push(newStart(r))
 	}
-	return r.open(request{input: r.Input, options: r.Options, prepare: r.Prepare})
+	return r.open(request{input: r.Input, lesson: r.Lesson, options: r.Options, prepare: r.Prepare})
 }
 
 func (r *root) top() screen { return r.stack[len(r.stack)-1] }

@@ -38,7 +38,11 @@ type start struct {
 }
 
 func newStart(r *root) *start {
-	return &start{root: r, sections: []section{newSampleList(r), newFilePicker(r), newGeneratorForm(r)}}
+	s := &start{root: r, sections: []section{newSampleList(r), newLessonList(r), newFilePicker(r), newGeneratorForm(r)}}
+	if r.Course {
+		s.chosen = 1
+	}
+	return s
 }
 
 func (s *start) update(msg tea.Msg) tea.Cmd {
@@ -78,6 +82,8 @@ func (s *start) pressKey(current section, name string) tea.Cmd {
 		}
 	case "?":
 		return s.push(newHelp(s.root, nil))
+	case "e":
+		return s.push(newEditor(s.root, "typed", blankFormula, s.Options))
 	case "tab", "right":
 		s.chosen = (s.chosen + 1) % len(s.sections)
 	case "shift+tab", "left":

@@ -22,7 +22,7 @@ func (*sampleList) press(tea.KeyMsg) (tea.Cmd, bool) { return nil, false }
 func (l *sampleList) rows() int                      { return len(l.samples) }
 
 func (*sampleList) hints() []string {
-	return []string{"↑ ↓", "choose", "enter", "open", "?", "help", "q", "quit"}
+	return []string{"enter", "open", "e", "type a formula", "?", "help", "q", "quit"}
 }
 
 func (l *sampleList) row(i, _ int) rich.Line {

@@ -16,6 +16,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/paint"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
@@ -25,6 +26,8 @@ import (
 type Config struct {
 	Input     source.Source  // a formula, saved run or folder; or none, for the start screen
 	Options   engine.Options // left empty where the user has not chosen
+	Lesson    *lesson.Lesson // in place of an input
+	Course    bool           // the start screen opens on the lessons
 	ASCII     bool
 	Projector bool
 	// Prepare, if set, is applied to the first session before it is shown.

@@ -106,3 +106,14 @@ func (d *Debugger) Position(fork *Fork) (step int64, digest uint64) {
 	}
 	return fork.step, fork.digest
 }
+
+// DropUnused removes the run before the current one, if it has never made a step.
+func (d *Debugger) DropUnused() {
+	if last := len(d.Forks) - 1; last > 0 && d.Forks[last] == d.Current && d.Forks[last-1].Timeline.Frontier() == 0 {
+		d.Forks[last-1].Close()
+		d.Forks, d.Rival = append(d.Forks[:last-1], d.Current), nil
+		if d.Current.Number = last; last > 1 {
+			d.Rival = d.Forks[last-2]
+		}
+	}
+}

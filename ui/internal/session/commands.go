@@ -49,6 +49,9 @@ func Verbs() []Verb {
 		{"view", "NAME", "choose a view", (*Session).Show, viewNames},
 		{"save", "FILE", "write formula, runs, breakpoints and position to one file", (*Session).save, files},
 		{"trust", "", "let a reopened run start the outside programs that it names", (*Session).trust, nil},
+		{"answer", "[TEXT]", "answer the question of predict mode, or give up on it", (*Session).answer, variables},
+		{"next", "", "the next page of the lesson", func(s *Session, _ string) error { return s.turnPage(1) }, nil},
+		{"previous", "", "the previous page of the lesson", func(s *Session, _ string) error { return s.turnPage(-1) }, nil},
 		{"open", "INPUT", "open a file, folder or sample:NAME", nil, files},
 		{"help", "", "show the help", nil, nil},
 		{"quit", "", "leave", nil, nil},
@@ -86,6 +89,9 @@ func (s *Session) Run(line string) error {
 	verb, argument, err := ParseCommand(line)
 	if err != nil {
 		return err
+	}
+	if verb.Name != "answer" {
+		s.predict.open = nil
 	}
 	if verb.run == nil {
 		return fmt.Errorf(":%s works only in the explorer", verb.Name)

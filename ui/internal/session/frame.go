@@ -12,6 +12,7 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/internal/tally"
 	"github.com/qbfscope/qbfscope/ui/internal/timeline"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
@@ -26,11 +27,18 @@ const (
 
 // Frame is one picture of the session. It shares nothing that changes.
 type Frame struct {
-	Lines     []rich.Line
-	Options   engine.Options
-	View      *view.View
-	Projector bool
-	Asking    bool // the next key answers a question
+	Lines      []rich.Line
+	Options    engine.Options
+	View       *view.View
+	Projector  bool
+	Problem    *model.Problem
+	Source     source.Source
+	Asking     bool // the next key answers a question
+	Predicting bool // predict mode is on
+	Quizzing   bool // and a question waits for :answer
+	// Handled counts the inputs that have had their effect, and Busy is set while one takes long.
+	Handled int
+	Busy    bool
 }
 
 // tab is a view's place in the row of tabs.
@@ -46,13 +54,28 @@ func (s *Session) stripHeight() int {
 	return 0
 }
 
+// footerHeight leaves room for a question with the reply to a wrong answer, and takes
+// the line of the view's keys for a lesson.
+func (s *Session) footerHeight() int {
+	switch {
+	case s.predict.on:
+		return noticeHeight + 1
+	case s.course != nil && s.notice == nil:
+		return noticeHeight - 1
+	}
+	return noticeHeight
+}
+
 func (s *Session) paneHeight() int {
-	return max(0, s.height-headerHeight-s.stripHeight()-noticeHeight-1)
+	return max(0, s.height-headerHeight-s.stripHeight()-len(s.lessonPanel())-s.footerHeight()-1)
 }
 
 // Frame draws the window.
 func (s *Session) Frame() Frame {
-	frame := Frame{Options: s.Current.Now().Options, Projector: s.projector, Asking: s.question != nil}
+	frame := Frame{
+		Options: s.Current.Now().Options, Projector: s.projector, Problem: s.Problem, Source: s.Source,
+		Asking: s.question != nil, Predicting: s.predict.on, Quizzing: s.predict.open != nil,
+	}
 	sentence := rich.Dim.Of("The engine is working on the next step…")
 	var keys rich.Line
 	if s.Current.Settled() {
@@ -61,6 +84,9 @@ func (s *Session) Frame() Frame {
 		s.body = append([]rich.Line{s.tabLine(frame.View)}, view.Arrange(frame.View, scene).Lines()...)
 		sentence, keys = s.Sentence(), viewKeys(frame.View, scene)
 	}
+	if s.predict.open != nil {
+		sentence, keys = rich.Concat(rich.Accent.Of("? "), s.predict.open.Prompt), Hints("enter", "answer; with nothing typed, show me", "esc", "look first")
+	}
 	lines := append([]rich.Line{s.title()}, resized(s.body, 1+s.paneHeight())...)
 	if s.timeline {
 		lines = append(lines, timeline.Strip(s.Current.Run, s.width)...)
@@ -68,7 +94,7 @@ func (s *Session) Frame() Frame {
 	for _, line := range s.footer(sentence, keys) {
 		lines = append(lines, rich.Concat(rich.Spaces(1), line))
 	}
-	for _, line := range append(lines, s.status()) {
+	for _, line := range slices.Concat(lines, s.lessonPanel(), []rich.Line{s.status()}) {
 		frame.Lines = append(frame.Lines, line.Clip(s.width))
 	}
 	return frame
@@ -88,9 +114,9 @@ func (s *Session) footer(sentence, keys rich.Line) []rich.Line {
 	if s.notice != nil {
 		remark = wrapInto(s.notice, width, noticeHeight)
 	}
-	room := noticeHeight - len(remark)
+	room := s.footerHeight() - len(remark)
 	lines := append(resized(wrapInto(sentence, width, room), room), remark...)
-	if last := noticeHeight - 1; lines[last] == nil {
+	if last := len(lines) - 1; lines[last] == nil {
 		lines[last] = keys.Right(width)
 	}
 	return lines
@@ -139,19 +165,24 @@ func (s *Session) title() rich.Line {
 	switch {
 	case s.Current.Ended():
 		state = rich.Dim.Of("ended")
+	case s.predict.on && !s.running:
+		state = rich.Accent.Printf("predict %d/%d", s.predict.first, s.predict.asked)
 	case s.running:
 		state = rich.Accent.Of("running ▶ " + s.speedName())
 	case !s.moving.since.IsZero():
 		state = rich.Accent.Of("running ▶")
 	}
 	right := rich.Fill("{}   {} ", rich.Text(strings.Join(setup, " · ")), state)
-	size := describe(s.Problem)
-	name := rich.Strong.Of(filepath.Base(s.Problem.Name)).Clip(max(16, s.width-right.Width()-size.Width()-5))
+	size, subject := Describe(s.Problem), filepath.Base(s.Problem.Name)
+	if s.course != nil {
+		subject = s.course.Title
+	}
+	name := rich.Strong.Of(subject).Clip(max(16, s.width-right.Width()-size.Width()-5))
 	return rich.Spread(rich.Fill(" {}  {}", name, size), right, s.width)
 }
 
-// describe gives the prefix and the size of a problem in a few characters.
-func describe(problem *model.Problem) rich.Line {
+// Describe gives the prefix and the size of a problem in a few characters.
+func Describe(problem *model.Problem) rich.Line {
 	var blocks []model.Block
 	var size string
 	switch {

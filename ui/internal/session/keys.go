@@ -61,7 +61,7 @@ func by(amounts map[string]int, label, help string, effect effect, do func(*Sess
 func Keys() []Group {
 	return []Group{
 		{"Moving", []Binding{
-			bind("right| ", "→ space", "one step forward", moves, func(s *Session) { s.step(1) }),
+			bind("right| ", "→ space", "one step forward", moves, (*Session).forward),
 			bind("left", "←", "one step back", moves, func(s *Session) { s.step(-1) }),
 			pair("d", decisions, "next, previous decision (or decimation step, move, rewrite)"),
 			pair("c", outcomes, "next, previous conflict or solution (or leaf, refinement)"),
@@ -85,7 +85,6 @@ func Keys() []Group {
 			bindEach("/", "/", "search", looks, nil),
 			bind("n", "n", "search again", looks, func(s *Session) { s.Search(s.search) }),
 			bind("t", "t", "show or hide the timeline; a click on it goes there", adjusts, func(s *Session) { s.timeline = !s.timeline }),
-			bind("P", "P", "projector: fewer panes, high contrast", adjusts, func(s *Session) { s.projector = !s.projector }),
 		}},
 		{"Changing the run", []Binding{
 			bindEach("m", "m", "method and heuristic", looks, nil),
@@ -93,7 +92,14 @@ func Keys() []Group {
 			bindEach("T|F", "T F", "decide the selected variable true, false, in a new run", looks, (*Session).decideSelected),
 			bindEach(":", ":", "command line", looks, nil),
 		}},
+		{"Teaching", []Binding{
+			bind("p", "p", "predict mode: → asks for each step before it shows it", moves, (*Session).togglePredicting),
+			bind("P", "P", "projector: fewer panes, high contrast", adjusts, func(s *Session) { s.projector = !s.projector }),
+			bindEach("", "enter backspace", "in a lesson: next, previous page (also pgdn and pgup)", looks, nil),
+		}},
 		{"Files", []Binding{
+			bindEach("e", "e", "edit the formula, and run it again", looks, nil),
+			bindEach("x", "x", "export a picture or the worked solution", looks, nil),
 			bindEach("o", "o", "open a sample, file or generated formula", looks, nil),
 			bindEach("ctrl+r", "ctrl+r", "reload the file", looks, nil),
 			bindEach("?", "?", "help", looks, nil),
@@ -115,13 +121,19 @@ func findKey(name string) *Binding {
 
 // Press handles one key.
 func (s *Session) Press(name string) {
-	s.notice = nil
+	s.notice, s.predict.open = nil, nil
 	if confirmed := s.question; confirmed != nil {
 		if s.question = nil; name == "y" {
 			s.fail(confirmed())
 		}
 		return
 	}
+	if !s.lessonKey(name) {
+		s.press(name)
+	}
+}
+
+func (s *Session) press(name string) {
 	if bound := findKey(name); bound != nil && bound.do != nil {
 		bound.do(s, name)
 		return

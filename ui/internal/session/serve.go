@@ -66,6 +66,7 @@ type server struct {
 	inputs    <-chan Input
 	publish   func(Frame)
 	waiting   []Input
+	handled   int
 	published time.Time
 	paced     time.Time // up to when a run at a set speed has had its steps
 }
@@ -88,7 +89,7 @@ func (s *Session) Serve(inputs <-chan Input, publish func(Frame)) {
 		if i := slices.IndexFunc(v.waiting, func(input Input) bool { return s.Current.Settled() || input.effect != looks }); i >= 0 {
 			next := v.waiting[i]
 			v.waiting = slices.Delete(v.waiting, i, i+1)
-			v.move(func() { next.apply(s) })
+			v.move(func() { v.apply(next) })
 			continue
 		}
 		if !s.Current.Settled() {
@@ -155,13 +156,20 @@ func (v *server) collect() {
 // takeOrders puts the commands that views have given first in the queue.
 func (v *server) takeOrders() {
 	for _, line := range slices.Backward(v.orders) {
-		v.waiting = slices.Insert(v.waiting, 0, Command(line))
+		v.waiting, v.handled = slices.Insert(v.waiting, 0, Command(line)), v.handled-1
 	}
 	v.orders = nil
 }
 
+func (v *server) apply(input Input) {
+	input.apply(v.Session)
+	v.handled++
+}
+
 func (v *server) show() {
-	v.publish(v.Frame())
+	frame := v.Frame()
+	frame.Handled, frame.Busy = v.handled, !v.moving.since.IsZero()
+	v.publish(frame)
 	v.published = time.Now()
 }
 
@@ -172,12 +180,12 @@ func (v *server) pulse() bool {
 	for len(v.waiting) > 0 && (v.waiting[0].effect == adjusts || v.waiting[0].effect == looks && v.Current.Settled()) {
 		next := v.waiting[0]
 		v.waiting, changed = v.waiting[1:], true
-		next.apply(v.Session)
+		v.apply(next)
 	}
 	v.takeOrders()
 	for i, input := range v.waiting {
 		if input.effect == halts && (v.running || time.Since(v.moving.since) > grace) {
-			v.running, v.waiting = false, append(v.waiting[:i], v.waiting[i+1:]...)
+			v.running, v.waiting, v.handled = false, slices.Delete(v.waiting, i, i+1), v.handled+1
 			return false
 		}
 		if input.effect == moves && (v.running || time.Since(v.moving.since) > grace) {

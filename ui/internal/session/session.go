@@ -39,6 +39,9 @@ type Session struct {
 	notice   rich.Line    // until the next key
 	question func() error // what y would do now
 
+	course  *course // nil outside a lesson
+	predict prediction
+
 	served bool     // Serve is running
 	orders []string // commands that wait for Serve
 
@@ -49,15 +52,19 @@ type Session struct {
 	tabs    []tab       // likewise
 }
 
+func newSession(ctx context.Context) *Session {
+	ctx, cancel := context.WithCancel(ctx)
+	return &Session{
+		ctx: ctx, cancel: cancel, jobs: view.NewJobs(ctx, nil), pulse: func() bool { return ctx.Err() == nil },
+		width: 80, height: 24, states: map[*view.View]*view.State{}, speed: initialSpeed,
+	}
+}
+
 // New returns a session on the debugger's current run, in a window of 80×24.
 // Background work ends with ctx.
 func New(ctx context.Context, input source.Source, d *debugger.Debugger) *Session {
-	ctx, cancel := context.WithCancel(ctx)
-	s := &Session{
-		Debugger: d, Source: input, ctx: ctx, cancel: cancel, jobs: view.NewJobs(ctx, nil),
-		width: 80, height: 24, states: map[*view.View]*view.State{}, speed: initialSpeed,
-	}
-	s.pulse = func() bool { return ctx.Err() == nil }
+	s := newSession(ctx)
+	s.Debugger, s.Source = d, input
 	if warnings := d.Problem.Warnings; len(warnings) > 0 {
 		s.notice = rich.Warning.Printf("⚠ line %d: %s", warnings[0].Line, warnings[0].Message)
 		if len(warnings) > 1 {
@@ -69,8 +76,9 @@ func New(ctx context.Context, input source.Source, d *debugger.Debugger) *Sessio
 
 // Close ends the session's runs, jobs and outside programs.
 func (s *Session) Close() {
-	s.cancel()
-	s.Debugger.Close()
+	if s.cancel(); s.Debugger != nil {
+		s.Debugger.Close()
+	}
 }
 
 // Resize sets the size of the window.

@@ -85,9 +85,14 @@ func (j *Jobs) start(version string, compute func(context.Context) any) *job {
 const Lasting = "lasting/"
 
 // Forget cancels the jobs that were about one run, and drops their results.
-func (j *Jobs) Forget() {
+func (j *Jobs) Forget() { j.drop(false) }
+
+// Clear is Forget for all jobs.
+func (j *Jobs) Clear() { j.drop(true) }
+
+func (j *Jobs) drop(lastingToo bool) {
 	for slot, running := range j.slots {
-		if !strings.HasPrefix(slot, Lasting) {
+		if lastingToo || !strings.HasPrefix(slot, Lasting) {
 			running.cancel()
 			delete(j.slots, slot)
 		}

@@ -150,3 +150,6 @@ func (x *box) findText(text string, from int) (int, bool) {
 	}
 	return partial, partial >= 0
 }
+
+// Chosen reports whether the user has selected a row.
+func (b *Board) Chosen() bool { return b.focus >= 0 && b.boxes[b.focus].selected }

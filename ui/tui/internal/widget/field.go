@@ -36,10 +36,13 @@ func (f *Field) Set(text string) {
 func (f *Field) Press(key tea.KeyMsg) { f.input, _ = f.input.Update(key) }
 
 // Line draws the part of the text around the cursor.
-func (f *Field) Line(width int) rich.Line {
-	text := []rune(f.Text())
-	before := rich.Text(string(text[:f.input.Position()]))
-	line := rich.Concat(before, rich.Accent.Of("▏"), rich.Text(string(text[f.input.Position():])))
+func (f *Field) Line(width int) rich.Line { return WithCursor(f.Text(), f.input.Position(), width) }
+
+// WithCursor draws as much of a line as fits round a cursor, which is before so many characters.
+func WithCursor(text string, at, width int) rich.Line {
+	characters := []rune(text)
+	at = min(at, len(characters))
+	before := rich.Text(string(characters[:at]))
 	from := max(0, before.Width()+2-width)
-	return line.Slice(from, from+width)
+	return rich.Concat(before, rich.Accent.Of("▏"), rich.Text(string(characters[at:]))).Slice(from, from+width)
 }

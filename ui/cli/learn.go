@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/samples"
+	"github.com/qbfscope/qbfscope/ui/internal/lesson"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/tui"
+)
+
+func newLearnCommand() *cobra.Command {
+	config := tui.Config{Course: true}
+	config.Options.Seed = 1
+	command := &cobra.Command{
+		Use:   "learn [LESSON]",
+		Short: "Take a lesson, or give one of your own",
+		Long: `Take a lesson: the real engine runs on a small formula, and stops where it matters.
+LESSON is the name of a built-in one, or a Markdown file. Without a terminal, the
+lessons are listed, or the one given is checked and its pages are printed.`,
+		Example: `  qbfscope learn
+  qbfscope learn clause-learning --projector
+  qbfscope learn my-lecture.md`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			if len(args) == 1 {
+				if config.Lesson, err = lesson.Load(args[0]); err != nil {
+					return err
+				}
+			}
+			switch {
+			case isTerminal(os.Stdout):
+				return explore(command, config)
+			case config.Lesson == nil:
+				return listLessons(command)
+			}
+			return printLesson(command, config)
+		},
+	}
+	for _, builtIn := range samples.Lessons() {
+		command.ValidArgs = append(command.ValidArgs, builtIn.Name)
+	}
+	addProjectorFlag(command, &config)
+	return command
+}
+
+func listLessons(command *cobra.Command) error {
+	var lines []rich.Line
+	for _, builtIn := range samples.Lessons() {
+		parsed, err := lesson.Parse(builtIn.Name, builtIn.Text)
+		if err != nil {
+			return err
+		}
+		lines = append(lines, rich.Definition(builtIn.Name, parsed.Title, 20, outputWidth())...)
+	}
+	return printLines(command, lines...)
+}
+
+func printLesson(command *cobra.Command, config tui.Config) error {
+	s, err := session.OpenLesson(command.Context(), config.Lesson)
+	if err != nil {
+		return err
+	}
+	defer s.Close()
+	s.SetProjector(config.Projector)
+	for range config.Lesson.Stops {
+		if err := printLines(command, append(s.Frame().Lines, nil)...); err != nil {
+			return err
+		}
+		if err := s.Run("next"); err != nil {
+			return err
+		}
+	}
+	return nil
+}

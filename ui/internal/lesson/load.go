@@ -1,0 +1,46 @@
+package lesson
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/qbfscope/qbfscope/samples"
+)
+
+const maxBytes = 4 << 20
+
+// Load returns the built-in lesson of that name, or else the one in that file.
+func Load(name string) (*Lesson, error) {
+	var names []string
+	for _, builtIn := range samples.Lessons() {
+		if builtIn.Name == name {
+			return Parse(name, builtIn.Text)
+		}
+		names = append(names, builtIn.Name)
+	}
+	file, err := os.Open(name)
+	if os.IsNotExist(err) {
+		return nil, fmt.Errorf("%q is no file and no lesson; the lessons are %s", name, strings.Join(names, ", "))
+	} else if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(unicode.UTF8.NewDecoder())), maxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(text) > maxBytes {
+		return nil, fmt.Errorf("%s: a lesson holds at most %d MB; put a large formula in a file of its own, for @open", name, maxBytes>>20)
+	}
+	parsed, err := Parse(name, string(text))
+	if err == nil {
+		parsed.Folder = filepath.Dir(name)
+	}
+	return parsed, err
+}

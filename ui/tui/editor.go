@@ -1,0 +1,152 @@
+package tui
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textarea"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/input"
+	"github.com/qbfscope/qbfscope/model/qdimacs"
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+	"github.com/qbfscope/qbfscope/ui/tui/internal/widget"
+)
+
+// The editor reads its whole text again at every key, so it takes only small formulas.
+const (
+	maxEditedBytes = 128 << 10
+	maxEditedLines = 5000
+)
+
+const blankFormula = "forall rain exists umbrella:\n  rain <-> umbrella"
+
+// editor lets the user type a formula in any format, and checks it as they do. It
+// never writes to the file that the formula came from.
+type editor struct {
+	*root
+	name    string
+	options engine.Options
+	area    textarea.Model // holds text and cursor; the drawing is ours
+	top     int
+	problem *model.Problem // nil while fault is set
+	fault   error
+}
+
+func newEditor(r *root, name, text string, options engine.Options) *editor {
+	e := &editor{root: r, name: name, options: options, area: textarea.New()}
+	e.area.Cursor.SetMode(cursor.CursorStatic)
+	e.area.KeyMap.Paste.SetEnabled(false) // it would start a clipboard program
+	e.area.CharLimit, e.area.MaxHeight, e.area.MaxWidth = maxEditedBytes, 2*maxEditedLines, 0
+	e.area.ShowLineNumbers, e.area.Prompt = false, ""
+	e.area.SetWidth(unwrapped)
+	e.area.SetHeight(1)
+	e.area.Focus()
+	e.area.SetValue(strings.TrimRight(strings.ReplaceAll(text, "\r\n", "\n"), "\n"))
+	e.check()
+	return e
+}
+
+// unwrapped is a width at which the text area wraps no ordinary line.
+const unwrapped = 2000
+
+// editable returns a problem as text: as it was written where that is plain, else written anew.
+func editable(from source.Source, problem *model.Problem) (string, error) {
+	text := string(from.Held())
+	if text == "" || !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+		if problem.Formula == nil || problem.Formula.NumLiterals() > maxEditedBytes {
+			return "", errTooLargeToEdit
+		}
+		var written strings.Builder
+		if err := qdimacs.Write(&written, problem.Formula); err != nil {
+			return "", err
+		}
+		text = written.String()
+	}
+	if len(text) > maxEditedBytes || strings.Count(text, "\n") > maxEditedLines {
+		return "", errTooLargeToEdit
+	}
+	return text, nil
+}
+
+var errTooLargeToEdit = errors.New("this formula is too large to edit here; change its file in an editor, and press ctrl+r to reload")
+
+func (e *editor) text() string { return e.area.Value() + "\n" }
+
+func (e *editor) check() { e.problem, e.fault = input.Text(e.name, e.text()) }
+
+func (e *editor) update(msg tea.Msg) tea.Cmd {
+	key, pressed := msg.(tea.KeyMsg)
+	switch {
+	case !pressed:
+	case key.Type == tea.KeyEsc:
+		return e.remove(e)
+	case key.Type == tea.KeyCtrlR || key.Type == tea.KeyCtrlS:
+		if e.fault == nil {
+			edited := request{input: source.Memory(e.name, []byte(e.text())), options: e.options}
+			if method, err := solvers.Method(e.options.Solver); err == nil && solvers.Accepts(method, e.problem) != nil {
+				edited.options.Solver = ""
+			}
+			return tea.Batch(e.open(edited), e.remove(e))
+		}
+	case key.Type == tea.KeyCtrlL:
+		e.area.Reset()
+		e.check()
+	default:
+		before := e.text()
+		if e.area, _ = e.area.Update(key); e.text() != before {
+			e.check()
+		}
+	}
+	return nil
+}
+
+func (e *editor) lines() []rich.Line {
+	const verdictHeight = 5
+	height := e.height - verdictHeight - 1
+	text := strings.Split(e.area.Value(), "\n")
+	row, info := e.area.Line(), e.area.LineInfo()
+	e.top = max(0, row-height+3, min(e.top, row))
+	var faulty model.InputError
+	if inner := (*model.InputError)(nil); errors.As(e.fault, &inner) {
+		faulty = *inner
+	}
+	var content []rich.Line
+	for i := e.top; i < min(len(text), e.top+height-2); i++ {
+		gutter, line := rich.Dim.Printf("%4d ", i+1), rich.Text(text[i])
+		if i+1 == faulty.Line {
+			gutter = rich.False.Printf("✗%3d ", i+1)
+		}
+		if i == row {
+			line = widget.WithCursor(text[i], info.StartColumn+info.ColumnOffset, e.width-9)
+		}
+		content = append(content, rich.Concat(gutter, line))
+	}
+	lines := view.Frame{Title: "Edit · a typed formula, QDIMACS or QCIR", Focused: true, Cursor: -1}.Around(content, e.width, height)
+	lines = append(lines, view.Frame{Cursor: -1}.Around(e.verdict(faulty), e.width, verdictHeight)...)
+	return append(lines, rich.Fill(" {}", session.Hints("ctrl+r", "run it", "ctrl+l", "clear", "esc", "discard")))
+}
+
+func (e *editor) verdict(faulty model.InputError) []rich.Line {
+	if e.fault == nil {
+		lines := []rich.Line{rich.Fill("{} {}", rich.True.Of("✓ It reads well:"), session.Describe(e.problem))}
+		for _, warning := range e.problem.Warnings {
+			lines = append(lines, rich.Warning.Printf("⚠ line %d: %s", warning.Line, warning.Message).Wrap(e.width-4)...)
+		}
+		return append(lines, rich.Dim.Of("Type forall x exists y: …  with  !  &  |  ^  ->  <->  and brackets."))
+	}
+	lines := rich.False.Printf("✗ line %d: %s", max(faulty.Line, 1), cmp.Or(faulty.Message, e.fault.Error())).Wrap(e.width - 4)
+	for excerpt := range strings.SplitSeq(faulty.Excerpt, "\n") {
+		lines = append(lines, rich.Text(excerpt))
+	}
+	return lines
+}

@@ -1,0 +1,44 @@
+package tui
+
+import (
+	"context"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
+	"github.com/qbfscope/qbfscope/ui/tui/internal/folder"
+)
+
+// folderScreen puts the table of a folder's instances on the stack.
+type folderScreen struct {
+	*root
+	table   folder.Model
+	cancel  context.CancelFunc
+	started bool
+}
+
+func newFolder(r *root, path string) *folderScreen {
+	ctx, cancel := context.WithCancel(r.ctx)
+	return &folderScreen{root: r, table: folder.New(ctx, path), cancel: cancel}
+}
+
+func (f *folderScreen) close()             { f.cancel() }
+func (f *folderScreen) lines() []rich.Line { return f.table.Lines() }
+
+func (f *folderScreen) update(msg tea.Msg) tea.Cmd {
+	if f.top() == f {
+		switch msg := msg.(type) {
+		case folder.OpenMsg:
+			return f.open(request{input: source.File(msg.Path), options: f.Options})
+		case folder.CloseMsg:
+			return f.remove(f)
+		}
+	}
+	var first, command tea.Cmd
+	if !f.started {
+		f.started, first = true, f.table.Init()
+	}
+	f.table, command = f.table.Update(msg)
+	return tea.Batch(first, command)
+}
