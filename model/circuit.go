@@ -140,7 +140,7 @@ func CircuitOf(f *Formula) *Circuit {
 func ProblemOf(name string, c *Circuit) *Problem {
 	p := &Problem{Name: Printable(name), Format: QCIR, Circuit: c}
 	if form, ok := prenex(c); ok {
-		p.Formula = form.clausal()
+		p.Formula = form.clausal(fewGates)
 	} else {
 		p.NoFormula = "the formula is too large in prenex form, since a quantifier is copied for each polarity " +
 			"(as under ↔, ⊕ or a condition) and each scope that it is used in"

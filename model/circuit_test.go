@@ -34,6 +34,9 @@ func TestClausalFormKeepsTheValue(t *testing.T) {
 		if values[want]++; modeltest.FormulaValue(f) != want {
 			t.Fatalf("seed %d: %s is %t, unlike %s", seed, modeltest.Written(t, text.Write, c), want, modeltest.Show(f))
 		}
+		if lean := model.OneSidedForm(c); modeltest.FormulaValue(lean) != want {
+			t.Fatalf("seed %d: %s is %t, unlike %s", seed, modeltest.Written(t, text.Write, c), want, modeltest.Show(lean))
+		}
 		for v := model.Var(1); int(v) <= f.NumVars(); v++ {
 			if l, _ := f.Lookup(f.Name(v)); l.Var() != v || f.IsGate(v) && f.Universal(v) {
 				t.Fatalf("seed %d: %s is ambiguous or a universal gate in %s", seed, f.Name(v), modeltest.Show(f))
@@ -56,6 +59,32 @@ func TestClausalForm(t *testing.T) {
 	} {
 		if got := modeltest.Show(typed.Accept(t, formula).Formula); got != want {
 			t.Errorf("%s: got %s, want %s", formula, got, want)
+		}
+	}
+}
+
+func TestOnlyLargeCircuitsGetOneSidedGates(t *testing.T) {
+	for gates, want := range map[int]int{100: 1 + 3*100, 101: 1 + 2*101} {
+		if got := typed.Accept(t, nest(gates, "(x# & y# | ", "z")).Formula.NumClauses(); got != want {
+			t.Errorf("%d gates give %d clauses, want %d", gates, got, want)
+		}
+	}
+}
+
+func TestSharedGateSeesADistantBinding(t *testing.T) {
+	for _, outside := range []int{0, 254, 255, 300} {
+		var b model.CircuitBuilder
+		wrap := func(scopes int, body model.Lit) model.Lit {
+			for range scopes {
+				body = b.Quantify(model.Exists, []model.Var{b.Var("").Var()}, body)
+			}
+			return body
+		}
+		x := []model.Var{b.Var("x").Var()}
+		shared := wrap(600, x[0].Pos())
+		c := b.Build(wrap(outside, b.And(b.Quantify(model.Exists, x, shared), b.Quantify(model.Forall, x, shared))))
+		if modeltest.FormulaValue(model.ProblemOf("", c).Formula) {
+			t.Errorf("(∃x x) ∧ (∀x x) is true under %d scopes", outside)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 )
@@ -21,9 +22,15 @@ type encoder struct {
 	nameless int
 }
 
+// fewGates is the most gates that are defined in both directions, so that a reader
+// finds each equal to its subformula and biases are those of the circuit. A larger
+// circuit is there to be solved, and gets only the directions that it needs (as
+// Plaisted and Greenbaum do), which is about half the clauses.
+const fewGates = 100
+
 // clausal is Tseitin's encoding. The conjunctions and disjunctions at the top
 // become clauses directly, so a circuit that is in CNF gains no variables.
-func (f *prenexForm) clausal() *Formula {
+func (f *prenexForm) clausal(mostFullyDefined int) *Formula {
 	nodes := len(f.matrix.ops)
 	e := &encoder{
 		prenexForm: f, needed: make([]bool, 2*nodes), numbers: make([]int32, nodes), levels: make([]int32, nodes),
@@ -48,7 +55,9 @@ func (f *prenexForm) clausal() *Formula {
 	}
 	for _, gate := range gates {
 		for _, l := range []Lit{gate.Pos(), gate.Neg()} {
-			e.eachClause(l, func(clause []Lit, sign Lit) { e.add(l.Not(), sign, clause...) })
+			if e.needed[l] || len(gates) <= mostFullyDefined {
+				e.eachClause(l, func(clause []Lit, sign Lit) { e.add(l.Not(), sign, clause...) })
+			}
 		}
 	}
 	return e.out.Build()
@@ -213,7 +222,7 @@ func (e *encoder) identify(n Var) int32 {
 		name = e.unusedName("g", &e.nameless)
 	case !first:
 		count := int(e.copies[origin]) - 1
-		name = e.unusedName(e.source.Name(origin)+"_", &count)
+		name = e.unusedName(fmt.Sprintf("%.64s_", e.source.Name(origin)), &count) // clipped, as copies may be many
 		e.copies[origin] = int32(count)
 	case name == "" && e.matrix.ops[n] != OpVar:
 		name = e.source.Name(origin)

@@ -80,6 +80,7 @@ var refused = []struct {
 	{"c only this\n", 1, "no formula"},
 	{"p cnf 2 2\n1 0\n-1 2", 3, "ends inside a clause"},
 	{"p cnf 2 3\n1 0\n-1 2\n\n", 3, "ends inside a clause"},
+	{"p cnf 1 2\n1 0\n% a remark\n-1 0\n", 3, "start a comment with c"},
 	{"1 2\n", 1, "ends inside a clause"},
 	{"p cnf 1 1\n2147483648 0\n", 2, "too large"},
 	{"p cnf 1 1\n-99999999999999999999999 0\n", 2, "too large"},

@@ -124,11 +124,21 @@ func (r *reader) readWord(line []byte, start int) (repaired []byte, next int, er
 	case "p", "P":
 		return nil, 0, r.readHeader(line[end:])
 	case "%":
-		r.Note(r.Number, "trailer", "%% ends the formula, as in SATLIB files; the rest is ignored")
-		r.stopped = true
-		return nil, 0, nil
+		return nil, 0, r.stop(line[end:])
 	}
 	return nil, 0, r.SyntaxErrorf(r.Number, string(line), start, "%s", explain(string(word)))
+}
+
+// stop takes what follows a % in its line. With words there it may be meant as a
+// comment, and stopping could drop clauses.
+func (r *reader) stop(rest []byte) error {
+	complete := r.header.counted && int64(r.clauses) == r.header.clauses
+	if !complete && len(bytes.Trim(scan.Plain(rest), " \t0")) > 0 {
+		return r.Errorf(r.Number, "%% would end the formula here; start a comment with c")
+	}
+	r.Note(r.Number, "trailer", "%% ends the formula, as in SATLIB files; the rest is ignored")
+	r.stopped = true
+	return nil
 }
 
 // explain says why a word has no place in QDIMACS.

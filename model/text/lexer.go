@@ -37,7 +37,7 @@ var symbols = map[string]kind{
 	"!": not, "~": not, "-": not, "¬": not, "∼": not,
 	"&": and, "&&": and, "∧": and,
 	"|": or, "||": or, "/": or, "∨": or,
-	"->": implies, "=>": implies, "→": implies, "⇒": implies, "⟶": implies, "⟹": implies,
+	"->": implies, "-->": implies, "=>": implies, "→": implies, "⇒": implies, "⟶": implies, "⟹": implies,
 	"<-": impliedBy, "←": impliedBy, "⇐": impliedBy,
 	"<->": iff, "<=>": iff, "↔": iff, "⇔": iff, "⟷": iff, "⟺": iff, "≡": iff,
 	"^": xor, "⊕": xor, "⊻": xor,

@@ -10,6 +10,7 @@ package text
 
 import (
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -17,8 +18,12 @@ import (
 	"github.com/qbfscope/qbfscope/model/internal/scan"
 )
 
+// MaxDepth is the most parentheses and quantifiers that may be open at once. Each
+// costs far more memory than the one character that opens it.
+const MaxDepth = 1_000_000
+
 // group is an unfinished formula: the whole, or one in parentheses or under a
-// quantifier. A stack of them takes the place of recursion, so depth has no limit.
+// quantifier. A stack of them takes the place of recursion.
 type group struct {
 	opener token
 	block  model.Block // that a quantifier binds
@@ -59,9 +64,18 @@ func Read(name string, source io.Reader) (*model.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.AdviseFree(p.freeLine, p.free)
+	p.AdviseFree(p.freeLine, p.free, constantHint(p.free))
 	p.numberVariables()
 	return p.Finish(model.ProblemOf(name, p.builder.Build(output)), model.Typed), nil
+}
+
+func constantHint(free []string) string {
+	for _, word := range free {
+		if slices.Contains([]string{"true", "false", "0"}, strings.ToLower(word)) {
+			return "; the constants are ⊤ and ⊥"
+		}
+	}
+	return ""
 }
 
 func (p *parser) top() *group { return &p.groups[len(p.groups)-1] }
@@ -93,6 +107,9 @@ func (p *parser) parse() (model.Lit, error) {
 func (p *parser) readOperand() (model.Lit, error) {
 	for {
 		t, k := p.token, p.kind()
+		if len(p.groups)-1 > MaxDepth {
+			return 0, p.errorAt(t, "the formula is nested more than %d deep, which is the limit", MaxDepth)
+		}
 		if k == forall || k == exists || !p.started && (k == limbooleForall || k == limbooleExists) {
 			if err := p.readQuantifier(k); err != nil {
 				return 0, err

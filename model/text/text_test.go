@@ -88,6 +88,10 @@ func TestSyntaxErrors(t *testing.T) {
 	}
 }
 
+func TestNestingPastTheLimit(t *testing.T) {
+	read.Refuse(t, strings.Repeat("(", text.MaxDepth+1)+"a", 1, "which is the limit")
+}
+
 func TestCaretInALongLine(t *testing.T) {
 	_, err := text.Read("in", strings.NewReader(strings.Repeat("a & ", 500)+"*"+strings.Repeat(" & a", 500)))
 	lines := strings.Split(err.Error(), "\n")
@@ -101,6 +105,7 @@ func TestWarnings(t *testing.T) {
 		"forall x, y: x ^ (x | y)": "[]",
 		"forall x, y: x ^ x | y":   "[{1 ^ binds more loosely",
 		"(exists x: x) &\nx & x":   `[{2 "x" is not quantified`,
+		"forall x: x | false":      `[{1 "false" is not quantified, and so read as existential and outermost; the constants are`,
 		"a&b&c&d&e&f&g":            `[{1 "a", "b", "c", "d", "e" and 2 more are not`,
 	} {
 		if got := fmt.Sprint(read.Accept(t, formula).Warnings); !strings.HasPrefix(got, want) {

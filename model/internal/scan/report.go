@@ -39,7 +39,7 @@ func (r *Report) Warn(line int, kind, format string, args ...any) {
 
 // AdviseFree warns of free variables, the first of which is in the given line. They
 // are within every standard, but are often a slip of the hand.
-func (r *Report) AdviseFree(line int, names []string) {
+func (r *Report) AdviseFree(line int, names []string, hint string) {
 	const shown = 5
 	var quoted []string
 	for _, name := range names[:min(len(names), shown)] {
@@ -54,7 +54,7 @@ func (r *Report) AdviseFree(line int, names []string) {
 	case len(names) > shown:
 		list += fmt.Sprintf(" and %d more", len(names)-shown)
 	}
-	message := fmt.Sprintf("%s %s not quantified, and so read as existential and outermost", list, verb)
+	message := fmt.Sprintf("%s %s not quantified, and so read as existential and outermost%s", list, verb, hint)
 	r.advice = append(r.advice, model.Warning{Line: line, Message: message})
 }
 
