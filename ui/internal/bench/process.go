@@ -22,6 +22,9 @@ import (
 // grace lets this program's own solve command report its statistics after its timeout.
 const grace = time.Second
 
+// originalName is the temporary file for an instance that has none of its own.
+const originalName = "original"
+
 // InProcesses returns an executor that gives each job a process of its own. The path
 // self is that of this program.
 func InProcesses(self string) Executor {
@@ -31,16 +34,15 @@ func InProcesses(self string) Executor {
 			return Result{}, err
 		}
 		defer os.RemoveAll(folder)
+		result := job.Result()
 		command, err := job.command(ctx, self, folder)
-		if fault, unreadable := errors.AsType[*model.InputError](err); unreadable {
-			result := job.Result()
-			result.Status, result.Error = Failed, fault.Error()
-			return result, nil
+		if err == nil {
+			result, err = job.run(ctx, command)
+		} else if fault, unreadable := errors.AsType[*model.InputError](err); unreadable {
+			result.Status, result.Error, err = Failed, fault.Error(), nil
 		}
-		if err != nil {
-			return Result{}, err
-		}
-		return job.run(ctx, command)
+		result.Error = strings.ReplaceAll(result.Error, filepath.Join(folder, originalName), job.Instance.Name)
+		return result, err
 	}
 }
 
@@ -48,7 +50,7 @@ func InProcesses(self string) Executor {
 func (j Job) command(ctx context.Context, self, folder string) (*exec.Cmd, error) {
 	original, err := filepath.Abs(j.Instance.path) // so that it cannot pass for a flag
 	if j.Instance.path == "" {
-		original = filepath.Join(folder, "original")
+		original = filepath.Join(folder, originalName)
 		err = create(original, j.Instance.write)
 	}
 	if err != nil {
