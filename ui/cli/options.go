@@ -15,7 +15,7 @@ import (
 // now becomes their defaults.
 func addRunFlags(command *cobra.Command, options *engine.Options) {
 	flags := command.Flags()
-	flags.StringVar(&options.Solver, "solver", options.Solver, "solving `method`; see 'qbfscope methods'")
+	flags.StringVar(&options.Solver, "solver", options.Solver, "solving `method`; 'qbfscope methods' lists them and their further flags")
 	flags.StringVar(&options.Heuristic, "heuristic", options.Heuristic, "branching `rule`, or exec:COMMAND")
 	addSetupFlags(command, options)
 	completeMethods(command)
@@ -41,6 +41,10 @@ func addSetupFlags(command *cobra.Command, options *engine.Options) {
 	flags.StringVar(&options.Preprocess, "preprocess", options.Preprocess, "preprocessing `rules`, comma-separated, or all or none")
 	flags.StringVar(&options.SAT, "sat", "", "DIMACS solver `command` for one-shot SAT calls")
 	addParameterFlags(command, options, solvers.Parameters()...)
+	// Dozens of settings would bury the flags that everyone needs. The methods command lists them.
+	for _, parameter := range solvers.Parameters() {
+		flags.Lookup(parameter.Name).Hidden = parameter.Name != "jobs" && parameter.Name != "textbook"
+	}
 }
 
 // addParameterFlags adds a flag for each parameter, which is checked as it is parsed.

@@ -18,6 +18,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/paint"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
@@ -57,9 +58,7 @@ func (s *shell) spawn(work func()) {
 
 // Run shows the explorer until the user leaves or ctx ends.
 func Run(ctx context.Context, config Config) error {
-	// The heap is mostly checkpoints without pointers, so collecting often is cheap,
-	// and it keeps the process close to what is live.
-	debug.SetGCPercent(40)
+	debug.SetGCPercent(run.GCPercent)
 	inner, cancel := context.WithCancel(ctx)
 	shared := &shell{Config: config, ctx: inner}
 	painter := &paint.Painter{ASCII: config.ASCII}

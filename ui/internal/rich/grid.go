@@ -1,7 +1,5 @@
 package rich
 
-import "github.com/charmbracelet/x/ansi"
-
 // Grid is a rectangle of cells to draw on. What falls outside it is dropped.
 type Grid struct {
 	width, height int
@@ -44,7 +42,7 @@ func (g *Grid) Set(x, y int, glyph rune, role Role) {
 func (g *Grid) Write(x, y int, line Line) {
 	for _, span := range line {
 		for _, glyph := range span.Text {
-			switch ansi.StringWidth(string(glyph)) {
+			switch cells(string(glyph)) {
 			case 1:
 				g.Set(x, y, glyph, span.Role)
 				x++

@@ -92,7 +92,7 @@ func (l Line) String() string {
 func (l Line) Width() int {
 	width := 0
 	for _, span := range l {
-		width += ansi.StringWidth(span.Text)
+		width += cells(span.Text)
 	}
 	return width
 }
@@ -128,7 +128,7 @@ func (l Line) Slice(from, to int) Line {
 		if column >= to {
 			break
 		}
-		width := ansi.StringWidth(span.Text)
+		width := cells(span.Text)
 		if column >= from && column+width <= to {
 			part = append(part, span)
 		} else if column+width > from {
@@ -171,4 +171,19 @@ func (r Role) Repeat(text string, n int) Line {
 		return nil
 	}
 	return Line{{strings.Repeat(text, n), r}}
+}
+
+// cells measures text. Most of a frame is ASCII, box lines, bars, arrows and logic
+// symbols, which take one cell each and can skip the slow search for grapheme clusters.
+func cells(text string) int {
+	count := 0
+	for _, r := range text {
+		narrow := r >= ' ' && r <= '~' || r == '¬' || r == '·' || r == '…' || r == '✓' || r == '✗' ||
+			r >= '←' && r <= '⋿' || r >= '─' && r <= '◯' || r >= '\u2800' && r <= '⣿'
+		if !narrow {
+			return ansi.StringWidth(text)
+		}
+		count++
+	}
+	return count
 }

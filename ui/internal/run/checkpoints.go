@@ -9,12 +9,19 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
+// policy says how many checkpoints to take. Only tests change it.
+var policy = struct {
+	spacing time.Duration // of replay between two, where memory allows
+	payback time.Duration // how many times the cost of a clone that must be at least
+	budget  int           // bytes for all; an engine too large for it still gets one
+}{10 * time.Millisecond, 6, 224 << 20}
+
+// GCPercent is the setting of the garbage collector that the budget assumes. The heap
+// is mostly checkpoints without pointers, so collecting often is cheap.
+const GCPercent = 40
+
 const (
-	// spacing is the replay time between checkpoints, where memory allows.
-	spacing = 10 * time.Millisecond
-	// budget is the memory for checkpoints. An engine too large for it still gets one,
-	// unless it is larger than largest.
-	budget  = 224 << 20
+	// largest is the size of engine past which no checkpoint is taken at all.
 	largest = 768 << 20
 	// nearby checkpoints behind the current step are the last to be dropped.
 	nearby = 3
@@ -74,7 +81,7 @@ func (s *checkpoints) offer(c *cursor) {
 			return
 		}
 	}
-	if gap < max(spacing, 6*s.cloneTime) {
+	if gap < max(policy.spacing, policy.payback*s.cloneTime) {
 		return
 	}
 	size := cloner.Footprint() + c.History.Footprint()
@@ -92,7 +99,7 @@ func (s *checkpoints) offer(c *cursor) {
 	s.cloneTime = min(spent, time.Duration(size))
 	c.cost -= spent
 	s.list = slices.Insert(s.list, at, taken)
-	s.thin(budget, c.Step+1)
+	s.thin(policy.budget, c.Step+1)
 }
 
 // thin drops checkpoints until they fit, each time the one that leaves the smallest gap.
@@ -127,7 +134,7 @@ func (s *checkpoints) thin(limit int, position int64) {
 // Park frees most of a run's memory, as one of so many that are set aside. It goes
 // back to step 0, and keeps what helps it most to return to the given step.
 func (r *Run) Park(parked int, step int64) {
-	limit := budget / 8 / max(parked, 1)
+	limit := policy.budget / 8 / max(parked, 1)
 	if r.checkpoints.thin(limit, step); len(r.checkpoints.list) == 1 && r.checkpoints.list[0].size > limit {
 		r.checkpoints.list = nil
 	}

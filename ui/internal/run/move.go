@@ -80,7 +80,7 @@ func (r *Run) Prepare(pulse Pulse) {
 	if near == nil || near.prepared {
 		return
 	}
-	if scout := r.newCursor(r.checkpoints.latestBefore(near.Step)); near.cost-scout.cost > 2*spacing {
+	if scout := r.newCursor(r.checkpoints.latestBefore(near.Step)); near.cost-scout.cost > 2*policy.spacing {
 		defer scout.abandon()
 		if scout.forward(near.Step, nil, pulse) == Interrupted {
 			return

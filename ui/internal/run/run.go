@@ -12,7 +12,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/history"
 )
@@ -70,9 +69,6 @@ func New(plan Plan) (*Run, error) {
 // Now returns the current step. Unless the run is [Run.Settled], the engine has moved
 // on from it and must not be looked at.
 func (r *Run) Now() *Moment { return &r.at.Moment }
-
-// Problem returns what is being solved.
-func (r *Run) Problem() *model.Problem { return r.Plan.Problem }
 
 // Settled reports whether the engine is held at a step, rather than between two.
 func (r *Run) Settled() bool { return r.at.settled }
