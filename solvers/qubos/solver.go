@@ -25,8 +25,8 @@ type Solver struct {
 	kind model.Quantifier // the one that is expanded
 	// While a block is being eliminated, the passes work on what has become of it.
 	focus     ref
-	focused   bool
-	focusPath []int32
+	focusPath []int32 // from the root
+	enclosing []formerFocus
 	descent   []frame // from the focus to the node at work
 	changed   bool    // since the last miniscoping
 	compacted int     // the load of the arena after it was last compacted
@@ -36,6 +36,11 @@ type Solver struct {
 	sat    *sat.Solver
 	stats  engine.Stats
 	result engine.Result
+}
+
+type formerFocus struct {
+	node  ref
+	depth int // the length of its path
 }
 
 func newSolver(problem *model.Problem, options engine.Options) *Solver {
@@ -53,8 +58,7 @@ func (s *Solver) Advance(t *engine.Tracer) bool {
 		s.next(s)
 	}
 	if !s.halted && s.next != nil && s.query.Clauses == 0 && s.load() > min(2*s.compacted+compactSlack, s.room/2) {
-		s.compact(&s.root, &s.focus)
-		s.compacted, s.latest = s.load(), latest{}
+		s.dropGarbage()
 	}
 	if s.overflowed {
 		s.next, s.result.Reason = nil, fmt.Sprintf(
@@ -62,6 +66,15 @@ func (s *Solver) Advance(t *engine.Tracer) bool {
 			limitSetting.In(s.options), s.expansions())
 	}
 	return s.next == nil
+}
+
+func (s *Solver) dropGarbage() {
+	roots := []*ref{&s.root, &s.focus}
+	for i := range s.enclosing {
+		roots = append(roots, &s.enclosing[i].node)
+	}
+	s.compact(roots...)
+	s.compacted, s.latest = s.load(), latest{}
 }
 
 func (s *Solver) start() {
@@ -119,34 +132,31 @@ func (s *Solver) simplify() {
 	}
 }
 
-// eliminateNext expands a variable of the block in focus, or moves the focus.
+// eliminateNext moves the focus in to the next block and expands a variable of it. If
+// the focus has no block left, it moves back out.
 func (s *Solver) eliminateNext() {
 	order := orderSetting.In(s.options)
-	n := s.nextBlock(s.focus, s.kind, order)
+	n, last := s.nextBlock(s.focus, s.kind, order), len(s.enclosing)-1
+	s.changed, s.next = true, (*Solver).simplify
 	switch {
 	case s.halted:
-		return
-	case n == none && !s.focused:
+	case n == none && last < 0:
 		s.next = (*Solver).handOver
-		return
 	case n == none:
-		s.focus, s.focused, s.focusPath = s.root, false, nil
+		outer := s.enclosing[last]
+		s.focus, s.focusPath, s.enclosing = outer.node, s.focusPath[:outer.depth], s.enclosing[:last]
+		s.unsettle(s.focus)
+	case n == s.resolve(s.focus):
+		s.expandBlock(n, order)
 	default:
-		if !s.focused {
-			s.focus, s.focused, s.focusPath = n, true, s.pathTo(s.root, n)
-		}
+		s.enclosing = append(s.enclosing, formerFocus{s.focus, len(s.focusPath)})
+		s.focus, s.focusPath = n, append(s.focusPath, s.pathTo(s.focus, n)...)
 		s.expandBlock(n, order)
 	}
-	s.unsettle(s.focus)
-	s.changed, s.next = true, (*Solver).simplify
 }
 
 func (s *Solver) expandBlock(n ref, order string) {
-	s.descent = s.descent[:0]
-	for _, i := range s.pathTo(s.focus, n) {
-		s.descent = append(s.descent, frame{next: i})
-	}
-	s.descent = append(s.descent, frame{node: n})
+	s.descent = append(s.descent[:0], frame{node: n})
 	var c change
 	if shortcutSetting.In(s.options) {
 		c = s.shortcut(n)
@@ -250,6 +260,7 @@ func (s *Solver) Clone() engine.Engine {
 	c := *s
 	c.arena, c.record = s.arena.clone(), s.record.clone()
 	c.origins, c.descent = slices.Clone(s.origins), slices.Clone(s.descent)
+	c.focusPath, c.enclosing = slices.Clone(s.focusPath), slices.Clone(s.enclosing)
 	if s.sat != nil {
 		c.sat = s.sat.Clone()
 	}

@@ -15,9 +15,11 @@ const (
 
 // A sweep may do this much work, and this much more for each symbol of the formula.
 // After that it applies only the Boolean rules, so a deep formula cannot make it quadratic.
+// Once expansion has begun there are many sweeps, and each gets a fraction.
 const (
 	baseAllowance   = 1_000_000
 	symbolAllowance = 64
+	laterFraction   = 8
 )
 
 // change is the application of a rule to a node. Its zero value is none.
@@ -29,7 +31,11 @@ type change struct {
 
 // sweep rewrites the focus, from the leaves up, until no rule of a pass applies.
 func (s *Solver) sweep(p pass) {
-	deadline := s.work + baseAllowance + symbolAllowance*int64(s.size)
+	allowance := baseAllowance + symbolAllowance*int64(s.size)
+	if s.counts[Expand] > 0 {
+		allowance /= laterFraction
+	}
+	deadline := s.work + allowance
 	s.descent = append(s.descent[:0], frame{node: s.focus})
 	for len(s.descent) > 0 && s.spend(1) {
 		at := &s.descent[len(s.descent)-1]
