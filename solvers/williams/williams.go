@@ -29,7 +29,7 @@ var DP = engine.Method{
 	Name:       "williams-dp",
 	Summary:    "Williams's dynamic programme: O(1.709ᵐ) for m clauses; also solves constraint problems",
 	Parameters: []engine.Parameter{deltaSetting.Parameter, tableSetting.Parameter},
-	Accepts:    func(*model.Problem) error { return nil },
+	Accepts:    acceptDP,
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
 		s := newSolver(DynamicProgramme, problem, options)
 		s.table = newTable(s.Constraints(), chooseDelta(s.domain(), options), int64(tableSetting.In(options))<<20)
@@ -78,10 +78,17 @@ func chooseDelta(domain int, options engine.Options) float64 {
 	return 0.501
 }
 
+func acceptDP(problem *model.Problem) error {
+	if problem.Formula == nil && problem.CSP == nil {
+		return fmt.Errorf("it takes clauses or constraints, and %s", problem.NoFormula)
+	}
+	return nil
+}
+
 func acceptThreeCNF(problem *model.Problem) error {
 	f := problem.Formula
 	if f == nil {
-		return errors.New("it takes Boolean formulas, and this is a constraint problem")
+		return fmt.Errorf("it takes clauses of up to 3 literals, and %s", problem.NoFormula)
 	}
 	for i := range f.NumClauses() {
 		if length := len(f.Clause(i)); length > 3 {

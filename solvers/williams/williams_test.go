@@ -247,7 +247,8 @@ func TestRefusalsSayWhy(t *testing.T) {
 		"clause 2 has 4":     ThreeCNF.Accepts(&model.Problem{Formula: long.Build()}),
 		"is ∃∀":              Pi2.Accepts(&model.Problem{Formula: turned.Build()}),
 		"has 4 blocks":       Pi2.Accepts(copies(2)),
-		"constraint problem": Pi2.Accepts(&model.Problem{CSP: randomCSP(1)}),
+		"constraint problem": Pi2.Accepts(&model.Problem{CSP: randomCSP(1), NoFormula: "this is a constraint problem"}),
+		"too large":          DP.Accepts(&model.Problem{NoFormula: "it is too large"}),
 	} {
 		if err == nil || !strings.Contains(err.Error(), why) {
 			t.Errorf("got %v, want %q", err, why)

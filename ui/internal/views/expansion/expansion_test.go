@@ -109,3 +109,14 @@ func TestAStepIsInSightInWideAndDeepFormulas(t *testing.T) {
 		expect(t, viewtest.Screen(t, View, s), "from depth 3,990", "● ")
 	})
 }
+
+func TestTheFormulaStillShowsAtTheSizeLimit(t *testing.T) {
+	for _, limit := range []string{"1", "260"} {
+		var screen string
+		viewtest.Walk(t, load(t, "adder"), options.With("size-limit", limit), func(s *view.Scene) bool {
+			screen = viewtest.Screen(t, View, s)
+			return true
+		})
+		expect(t, screen, "▾ ∀a1,a2,b1", "Size 2")
+	}
+}
