@@ -47,7 +47,7 @@ func (b *Builder) renumber() numbering {
 	sparse := map[int32]Var{0: 0}
 	for _, list := range lists {
 		for _, literal := range list {
-			sparse[max(literal, -literal)] = 0
+			sparse[magnitude(literal)] = 0
 		}
 	}
 	numbers := slices.Sorted(maps.Keys(sparse))
@@ -61,7 +61,7 @@ func denseNumbering(lists [][]int32, highest int32) numbering {
 	used := make([]bool, highest+1)
 	for _, list := range lists {
 		for _, literal := range list {
-			used[max(literal, -literal)] = true
+			used[magnitude(literal)] = true
 		}
 	}
 	n := numbering{numbers: make([]int32, 1, len(used)), table: make([]Var, len(used))}
@@ -119,7 +119,7 @@ func (b *Builder) buildClauses(f *Formula, index numbering) {
 				starts = append(starts, uint32(len(literals)))
 				continue
 			}
-			v := Var(max(literal, -literal))
+			v := Var(magnitude(literal))
 			if !gapless {
 				v = index.variable(int32(v))
 			}

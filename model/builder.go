@@ -54,7 +54,7 @@ func (b *Builder) AddChecked(clause ...int32) Redundancy {
 	start := len(*chunk)
 	grown, redundancy := b.appendDistinct(*chunk, clause)
 	for _, literal := range clause {
-		b.highest = max(b.highest, literal, -literal)
+		b.highest = max(b.highest, magnitude(literal))
 	}
 	if redundancy == Tautology {
 		b.tautologies = append(b.tautologies, int32(b.clauses))
@@ -104,7 +104,7 @@ func (b *Builder) appendDistinctByHash(to, clause []int32) ([]int32, Redundancy)
 	b.seen = append(b.seen[:0], make([]int32, 1<<width)...)
 	redundancy := Irredundant
 	for _, literal := range clause {
-		slot := uint64(max(literal, -literal)) * hashMultiplier >> (64 - width)
+		slot := uint64(magnitude(literal)) * hashMultiplier >> (64 - width)
 		for b.seen[slot] != 0 && b.seen[slot] != literal && b.seen[slot] != -literal {
 			slot = (slot + 1) & (1<<width - 1)
 		}
@@ -119,6 +119,9 @@ func (b *Builder) appendDistinctByHash(to, clause []int32) ([]int32, Redundancy)
 	}
 	return to, redundancy
 }
+
+// magnitude has no branch, which the signs of a formula would mispredict half the time.
+func magnitude(literal int32) int32 { return (literal ^ literal>>31) - literal>>31 }
 
 // hashMultiplier is 2⁶⁴ divided by the golden ratio, which spreads runs of numbers evenly.
 const hashMultiplier = 0x9E3779B97F4A7C15

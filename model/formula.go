@@ -6,6 +6,10 @@
 // existential block), and no clause repeats a variable. Variables are renumbered
 // densely, so memory follows what a file holds; [Formula.Number] and
 // [Formula.Dimacs] convert back at the edges.
+//
+// A [Circuit] has any connectives and quantifiers anywhere, and a [CSP] has
+// variables that are not Boolean. A [Problem] is one input in any of these forms;
+// package input loads one from a file.
 package model
 
 import (

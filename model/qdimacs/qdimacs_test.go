@@ -153,6 +153,26 @@ func TestLongLinesAndManyBlocks(t *testing.T) {
 	}
 }
 
+func TestLongLinesKeepTheirNumbersAndComments(t *testing.T) {
+	long := strings.Repeat("1 2 ", 50_000)
+	p := read.Accept(t, "p cnf 2 2\nc "+long+"0\n"+long+"0 c "+long+"\n-1 -1 0\n")
+	if got, deviations := modeltest.Show(p.Formula), modeltest.Deviations(p); got != "∃x1,x2 (x1 x2) (¬x1)" ||
+		deviations != "2:late-comment 3:repeated-literal 3:late-comment 4:repeated-literal" {
+		t.Errorf("got %.100s [%s]", got, deviations)
+	}
+}
+
+func TestNumbersOfEveryLength(t *testing.T) {
+	for _, digits := range []string{"2147483647", "1000000000", "999999999", "190807060"} {
+		for length := 1; length <= len(digits); length++ {
+			number := digits[:length]
+			if got := modeltest.Show(read.Accept(t, "-"+number+"\n0 "+number+" 0").Formula); got != strings.ReplaceAll("∃# (¬#) (#)", "#", "x"+number) {
+				t.Errorf("%s reads as %s", number, got)
+			}
+		}
+	}
+}
+
 func TestHugeClaimsCostNothing(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)

@@ -34,6 +34,7 @@ type reader struct {
 // Read parses UTF-8 text. A fault in it is a [*model.InputError] under the given name.
 func Read(name string, source io.Reader) (*model.Problem, error) {
 	r := &reader{Lines: scan.NewLines(name, source), header: header{variables: math.MaxInt32}}
+	r.Indivisible = "cCpP%" // what these start reaches to the end of the line
 	for !r.stopped {
 		line, ok := r.Next()
 		if !ok {
@@ -63,16 +64,13 @@ func (r *reader) readLine(line []byte) error {
 			i++
 			continue
 		}
-		start, sign, value := i, int64(1), int64(0)
-		if line[i] == '-' {
-			sign, i = -1, i+1
-		}
-		for ; i < len(line) && line[i]-'0' <= 9 && value <= math.MaxInt32; i++ {
-			value = 10*value + int64(line[i]-'0')
-		}
+		start, minus := i, int((uint32(line[i]^'-')-1)>>31) // 1 for a minus, without a branch to mispredict
+		value, length := leadingNumber(line[i+minus:])
+		sign := int64(1 - 2*minus)
+		i += minus + length
 		var err error
 		switch {
-		case i < len(line) && !isBlank(line[i]), value > math.MaxInt32, value == 0 && sign < 0:
+		case i < len(line) && !isBlank(line[i]), value > math.MaxInt32, value < int64(minus):
 			line, i, err = r.readWord(line, start)
 		case value > int64(r.header.variables):
 			r.exceedHeader(int32(value))
@@ -86,6 +84,7 @@ func (r *reader) readLine(line []byte) error {
 				r.clauseLine = r.Number
 			}
 			r.clause = append(r.clause, int32(sign*value))
+			i++ // past the blank
 		}
 		if err != nil {
 			return err
@@ -94,13 +93,22 @@ func (r *reader) readLine(line []byte) error {
 	return nil
 }
 
+// leadingNumber returns the value and length of the digits that text starts with. It
+// stops once the value is too large.
+func leadingNumber(text []byte) (value int64, length int) {
+	for ; length < len(text) && text[length]-'0' <= 9 && value <= math.MaxInt32; length++ {
+		value = 10*value + int64(text[length]-'0')
+	}
+	return value, length
+}
+
 func isBlank(c byte) bool { return c == ' ' || c == '\t' }
 
 // readWord handles what is no literal. It returns the line, which it may have
 // repaired, and where in it to go on.
 func (r *reader) readWord(line []byte, start int) (repaired []byte, next int, err error) {
 	if line[start]|0x20 == 'c' {
-		r.readComment(line[start:], start > 0 && len(bytes.TrimSpace(line[:start])) > 0)
+		r.readComment(line[start:], r.Continued || len(bytes.TrimSpace(line[:start])) > 0)
 		return nil, 0, nil
 	}
 	end := start

@@ -10,17 +10,26 @@ import (
 	"slices"
 )
 
+// chunk is the most bytes that are read at once.
+const chunk = 1 << 16
+
 // Lines splits a stream at LF, CRLF or CR, and reports on it.
 type Lines struct {
 	Report
 	Number   int  // of the current line, from 1
 	Finished bool // the current line has a line end
 
+	// Indivisible, if set, lets a long line come in parts that end at a blank, for
+	// as long as it holds none of these bytes. Continued marks the later parts.
+	Indivisible string
+	Continued   bool
+
 	source   io.Reader
 	err      error
 	buffer   []byte
-	next     int // buffer[next:] is unread
-	searched int // so many unread bytes are known to hold no line end
+	next     int  // buffer[next:] is unread
+	searched int  // so many unread bytes are known to hold no line end
+	divided  bool // the last call returned a part of a line
 	afterCR  bool
 	sawCR    bool
 }
@@ -36,8 +45,12 @@ func (s *Lines) Next() (line []byte, ok bool) {
 		unread := s.buffer[s.next:]
 		if end := bytes.IndexByte(unread[s.searched:], '\n'); end >= 0 {
 			end += s.searched
-			s.next, s.searched, s.Finished = s.next+end+1, 0, true
-			s.Number++
+			s.advance(end+1, true)
+			return unread[:end], true
+		}
+		if end := s.division(unread); end > 0 {
+			s.advance(end, false)
+			s.divided = true
 			return unread[:end], true
 		}
 		switch s.searched = len(unread); {
@@ -46,12 +59,27 @@ func (s *Lines) Next() (line []byte, ok bool) {
 		case len(unread) == 0 || s.Err() != nil:
 			return nil, false
 		default:
-			s.next, s.searched, s.Finished = len(s.buffer), 0, false
-			s.Number++
+			s.advance(len(unread), false)
 			s.Note(s.Number, "final-newline", "the last line has no line end")
 			return unread, true
 		}
 	}
+}
+
+func (s *Lines) advance(length int, finished bool) {
+	if s.Continued = s.divided; !s.Continued {
+		s.Number++
+	}
+	s.next, s.searched, s.Finished, s.divided = s.next+length, 0, finished, false
+}
+
+// division returns where to cut an unfinished line, or at most 0. It looks only
+// when the line has just become long, so that the cost stays linear.
+func (s *Lines) division(unread []byte) int {
+	if s.Indivisible == "" || len(unread) < chunk || s.searched >= chunk || bytes.ContainsAny(unread, s.Indivisible) {
+		return 0
+	}
+	return bytes.LastIndexAny(unread, " \t")
 }
 
 // Err returns what stopped the stream, unless it came to its end.
@@ -63,16 +91,16 @@ func (s *Lines) Err() error {
 }
 
 func (s *Lines) fill() {
-	const smallest, usual = 1 << 10, 1 << 16
+	const smallest = 1 << 10
 	if s.next > 0 {
 		s.buffer, s.next = s.buffer[:copy(s.buffer, s.buffer[s.next:])], 0
 	}
 	kept := len(s.buffer)
-	if kept == cap(s.buffer) || cap(s.buffer) < usual {
+	if kept == cap(s.buffer) || cap(s.buffer) < chunk {
 		s.buffer = slices.Grow(s.buffer, max(smallest, cap(s.buffer)))
 	}
 	var n int
-	n, s.err = s.source.Read(s.buffer[kept:min(cap(s.buffer), kept+usual)])
+	n, s.err = s.source.Read(s.buffer[kept:min(cap(s.buffer), kept+chunk)])
 	s.buffer = s.buffer[:kept+s.unifyLineEnds(s.buffer[kept:kept+n])]
 }
 
