@@ -166,7 +166,7 @@ func (a *analysis) whyNotDerivable(lits []model.Lit) rich.Line {
 		if len(beyond) == 0 {
 			return nil
 		}
-		if len(beyond) < distance {
+		if len(beyond) <= distance {
 			nearest, distance = queue[0], len(beyond)
 		}
 		for _, pivot := range queue[0] {
