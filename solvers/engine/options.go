@@ -15,6 +15,9 @@ type Options struct {
 	Seed       uint64 `json:"seed"`
 	Preprocess string `json:"preprocess,omitempty"` // rules, comma-separated; empty leaves the choice to the method
 	SAT        string `json:"sat,omitempty"`        // a command for one-shot SAT calls
+	// Edition tells apart uses of one exec: heuristic, whose program may have been
+	// changed in between, so that the later one is not given the earlier one's answers.
+	Edition int `json:"edition,omitempty"`
 	// Parameters holds the text of each [Parameter] that is not at its default.
 	Parameters map[string]string `json:"parameters,omitempty"`
 	// Outside is the only way to other programs. It is shared by all engines of a run.

@@ -18,8 +18,16 @@ import (
 // commands lists the subcommands in the order of the help text.
 var commands = []func() *cobra.Command{
 	newSolveCommand,
+	newBiasCommand,
+	newInspectCommand,
+	newSimplifyCommand,
+	newConvertCommand,
+	newCheckCommand,
+	newGenCommand,
 	newCompareCommand,
 	newLearnCommand,
+	newBenchCommand,
+	newSamplesCommand,
 	newMethodsCommand,
 }
 

@@ -1,5 +1,0 @@
-package cli
-
-func init() {
-	commands = append(commands, newCheckCommand, newGenCommand, newBenchCommand, newSamplesCommand)
-}
