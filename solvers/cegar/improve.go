@@ -184,6 +184,36 @@ func (w *walk) damage(l model.Lit) (sum int) {
 	return sum
 }
 
+// descend makes every flip that closes a soft part and opens none that costs.
+func (w *walk) descend() {
+	for again := true; again; {
+		again = false
+		for i := len(w.open[soft]) - 1; i >= 0; i-- {
+			i = min(i, len(w.open[soft])-1)
+			if i < 0 || int(w.spans[w.open[soft][i]].level) != w.level {
+				continue
+			}
+			for _, l := range w.own(w.open[soft][i]) {
+				if w.harmless(l) {
+					w.flip(l)
+					again = true
+					break
+				}
+			}
+		}
+	}
+}
+
+func (w *walk) harmless(l model.Lit) bool {
+	for _, p := range w.ending(l.Not()) {
+		w.work++
+		if state := &w.states[p]; state.support == 1 && state.duty != none {
+			return false
+		}
+	}
+	return true
+}
+
 // improve walks as WalkSAT does for about so much work, and ends at the winning
 // move that needed least.
 func (w *walk) improve(level int, effort int64, random *rand.PCG) {

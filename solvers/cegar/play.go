@@ -70,7 +70,7 @@ func (e *Engine) seat(t *engine.Tracer) {
 			p.require(e.game.all(clause))
 		}
 	})
-	if !e.Guided() {
+	if !e.Guided() || knob[16] == 1 && !p.universal() || knob[16] == 2 && p.universal() {
 		return
 	}
 	for _, v := range e.game.blocks[p.level].Vars {
@@ -130,10 +130,13 @@ func (e *Engine) needs(t *engine.Tracer, winner *player, parts []part) []part {
 	w.epoch = 1 + e.players[max(0, winner.level-2)].moves
 	w.begin(winner.level, e.game.clauses[winner.level], parts)
 	before := w.cost
-	if e.improves && before > 0 && winner.patience.ready() {
+	if e.improves && knob[15] == 1 {
+		w.descend()
+	}
+	if middle := w.cost; e.improves && middle > 0 && winner.patience.ready() {
 		opponent := e.players[winner.level-1]
 		w.improve(winner.level, int64(knob[3])+min(opponent.solver.Work()/opponent.moves*int64(knob[4])/100, 4*stretch), &e.random)
-		winner.patience.note(w.cost < before)
+		winner.patience.note(w.cost < middle)
 	}
 	after := w.cost
 	needs := w.end()
@@ -168,10 +171,11 @@ func (e *Engine) universalWins(t *engine.Tracer, blamed []part) {
 	turn := Turn{Kind: Refinement, Level: loser.level}
 	e.charge(loser, func() {
 		loser.require(clause)
-		if e.copies && e.bytes < memoryLimit/4 && (knob[7] == 0 || loser.level == len(e.players)-3 || loser.expansions < knob[7]-1) {
-			var read int
-			turn.Copied, read = loser.expand(e.values, t.Stopped)
-			e.stats.Work += int64(read)
+		if !e.worthExpanding(loser) {
+			return
+		}
+		if moves := loser.newLine(e.values, e.players[e.level]); moves != nil {
+			turn.Copied = loser.expand(moves, e.values, t.Stopped)
 		}
 	})
 	e.refined(loser)
@@ -182,4 +186,23 @@ func (e *Engine) refined(loser *player) {
 	loser.refinements++
 	e.stats.Refinements++
 	e.level, e.replies = loser.level, false
+}
+
+// worthExpanding weighs what one more copy of the inner clauses would cost p against
+// the work in the inner blocks that it might save.
+func (e *Engine) worthExpanding(p *player) bool {
+	if !e.copies || e.bytes > memoryLimit/4 {
+		return false
+	}
+	inner := (len(e.players) - 1 - p.level) / 2
+	if inner == 1 {
+		return true
+	}
+	var work int64
+	for _, other := range e.players[p.level+1:] {
+		if other != nil {
+			work += other.solver.Work()
+		}
+	}
+	return (p.solver.Work()+2*int64(e.f.NumLiterals()))*int64(inner-1)*int64(knob[7]) <= work*4
 }

@@ -23,7 +23,7 @@ type player struct {
 	meaning map[model.Var]part // the inverse of inputs
 
 	copies      map[branch]copyOfBlock // of an existential player
-	expansions  int
+	lines []line
 	patience    patience
 	moves       int64
 	refinements int64
@@ -50,7 +50,7 @@ func (p *player) clone() *player {
 		return nil
 	}
 	c := *p
-	c.solver, c.inputs = p.solver.Clone(), slices.Clone(p.inputs)
+	c.solver, c.inputs, c.lines = p.solver.Clone(), slices.Clone(p.inputs), slices.Clone(p.lines)
 	c.names, c.meaning, c.copies = maps.Clone(p.names), maps.Clone(p.meaning), maps.Clone(p.copies)
 	return &c
 }

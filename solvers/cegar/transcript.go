@@ -82,7 +82,7 @@ func (e *Engine) Standing(level int) Standing {
 		return Standing{}
 	}
 	p := e.players[level]
-	return Standing{p.moves, p.refinements, p.expansions}
+	return Standing{p.moves, p.refinements, len(p.lines)}
 }
 
 // Played returns the literal of v in the last move of its block, if that has moved.
