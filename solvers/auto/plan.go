@@ -9,6 +9,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/decimation"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
+	"github.com/qbfscope/qbfscope/solvers/qubos"
 	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/solvers/williams"
 )
@@ -22,6 +23,7 @@ const (
 	Uniform                    // nearly all clauses have one length, as in random formulas
 	Propositional              // no variable is universal
 	Constraints                // a constraint problem
+	Circuit                    // a circuit with a clausal form
 	CircuitOnly                // a circuit without a clausal form
 )
 
@@ -34,6 +36,8 @@ func shapeOf(problem *model.Problem) Shape {
 		return Constraints
 	case f == nil:
 		return CircuitOnly
+	case problem.Circuit != nil:
+		return Circuit
 	case !slices.ContainsFunc(f.Blocks(), func(b model.Block) bool { return b.Quantifier == model.Forall }):
 		return Propositional
 	}
@@ -51,7 +55,7 @@ func shapeOf(problem *model.Problem) Shape {
 // parameters lists jobs, and the settings that auto passes on to its methods.
 func parameters() []engine.Parameter {
 	all := []engine.Parameter{jobsSetting.Parameter}
-	for _, method := range []engine.Method{cegar.Method, search.QCDCL, decimation.BPDU, williams.DP} {
+	for _, method := range []engine.Method{cegar.Method, search.QCDCL, decimation.BPDU, qubos.Method, williams.DP} {
 		for _, parameter := range method.Parameters {
 			if !slices.ContainsFunc(all, func(p engine.Parameter) bool { return p.Name == parameter.Name }) {
 				all = append(all, parameter)
@@ -85,8 +89,11 @@ func (e *Engine) plan(rules preprocess.Rules) (list []*contender) {
 		}
 	}
 	switch e.shape {
-	case Constraints, CircuitOnly:
+	case Constraints:
 		enter(nil, williams.DP, 1, 0)
+		return list
+	case CircuitOnly:
+		enter(nil, qubos.Method, 1, 0)
 		return list
 	case Propositional:
 		enter(nil, cegar.Method, 2, 0)
@@ -96,10 +103,13 @@ func (e *Engine) plan(rules preprocess.Rules) (list []*contender) {
 		enter(nil, decimation.BPDU, 8, 20_000)
 		enter(nil, search.QCDCL, 1, 10_000)
 		simplified(4, 50_000, 1, 1)
-	case Structured:
+	case Structured, Circuit:
 		enter(nil, search.QCDCL, 4, 0)
 		enter(nil, cegar.Method, 3, 0)
 		simplified(16, 0, 6, 3)
+		if e.shape == Circuit {
+			enter(nil, qubos.Method, 2, 0)
+		}
 	}
 	return e.fillCores(list)
 }

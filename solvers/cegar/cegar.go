@@ -21,7 +21,7 @@ import (
 )
 
 var (
-	guideSetting   = engine.Switch("guide-moves", true, "propose CEGAR's moves from the BP biases")
+	guideSetting   = engine.Switch("guide-moves", true, "propose CEGAR's moves from the BP biases and the open clauses")
 	improveSetting = engine.Switch("improve-replies", true, "improve CEGAR's replies by local search, so that they rule out more")
 	expandSetting  = engine.Switch("expand-replies", true, "give CEGAR's existential player a copy of the clauses under each reply that beat it")
 )
@@ -37,10 +37,8 @@ var Method = engine.Method{
 }
 
 const (
-	stretch     = 50_000    // the work of one call of Advance
-	guideSweeps = 30        // rough biases are enough to guide the moves
-	guideWork   = 2_000_000 // and on a large formula, fewer sweeps must do
-	memoryLimit = 2 << 30   // bytes in all players; they stop expanding at a quarter of it
+	stretch     = 50_000  // the work of one call of Advance
+	memoryLimit = 2 << 30 // bytes in all players; they stop expanding at a quarter of it
 )
 
 // Engine is one run of the method.
@@ -48,15 +46,17 @@ type Engine struct {
 	f                *model.Formula
 	improves, copies bool
 
-	guide   *belief.Propagator // nil if moves are not guided; constant once game is set
-	game    *game
-	players []*player // by level; nil before its first turn
-	values  assignment
-	level   int  // whose turn it is
-	replies bool // whether that player answers a move just made
-	walk    *walk
-	random  rand.PCG
-	bytes   int
+	guide    *belief.Propagator // nil if moves are not guided; constant once game is set
+	game     *game
+	players  []*player // by level; nil before its first turn
+	values   assignment
+	level    int  // whose turn it is
+	replies  bool // whether that player answers a move just made
+	fresh    bool // whether it has yet to look at that move
+	prices   *prices
+	improver *improver
+	random   rand.PCG
+	bytes    int
 
 	transcript transcript
 	stats      engine.Stats
@@ -65,12 +65,10 @@ type Engine struct {
 
 // New returns an engine at step 0.
 func New(f *model.Formula, options engine.Options) *Engine {
-	e := &Engine{f: f, improves: improveSetting.In(options), copies: expandSetting.In(options)}
+	e := &Engine{f: f, fresh: true, improves: improveSetting.In(options), copies: expandSetting.In(options)}
 	e.random.Seed(options.Seed, 0)
 	if guideSetting.In(options) && len(f.Blocks()) > 1 {
-		config := belief.ConfigOf(options)
-		config.MaxSweeps = min(config.MaxSweeps, guideSweeps, 1+guideWork/(1+f.NumLiterals()))
-		e.guide = belief.New(f, belief.BP, config)
+		e.guide = newGuide(f, options)
 	}
 	return e
 }
@@ -97,7 +95,7 @@ func (e *Engine) setUp(t *engine.Tracer) {
 		return
 	}
 	e.stats.Work += 2 * int64(len(e.game.literals))
-	e.players = make([]*player, len(e.game.blocks))
+	e.players, e.prices = make([]*player, len(e.game.blocks)), newPrices(e.game)
 	e.values = make(assignment, 2*e.f.NumVars()+2)
 	for v := range model.Var(e.f.NumVars() + 1) {
 		e.values.set(v.Neg())
@@ -149,13 +147,7 @@ func (e *Engine) Clone() engine.Engine {
 	if e.game == nil {
 		c.guide = e.guide.Clone()
 	}
-	if e.walk != nil {
-		w := *e.walk
-		defer func() {
-			c.walk = &walk{game: w.game, values: c.values, states: slices.Clone(w.states), relied: slices.Clone(w.relied), rarity: slices.Clone(w.rarity)}
-		}()
-	}
-	c.walk, c.values, c.players = nil, slices.Clone(e.values), slices.Clone(e.players)
+	c.improver, c.prices, c.values, c.players = nil, e.prices.clone(), slices.Clone(e.values), slices.Clone(e.players)
 	for level, p := range e.players {
 		c.players[level] = p.clone()
 	}
@@ -168,5 +160,5 @@ func (e *Engine) Footprint() int {
 	if e.game == nil {
 		return e.guide.Footprint()
 	}
-	return e.bytes + len(e.values) + 256*len(e.transcript.turns)
+	return e.bytes + 3*len(e.values) + 8*len(e.game.spans) + 256*len(e.transcript.turns)
 }

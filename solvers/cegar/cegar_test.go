@@ -1,13 +1,37 @@
 package cegar
 
 import (
+	"context"
+	"fmt"
+	"slices"
 	"testing"
 
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/input"
+	"github.com/qbfscope/qbfscope/samples/gen"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
 )
 
-// variant turns the method's switches on and off by the bits of n.
+func Example() {
+	problem, _ := input.Text("copy", "c 1 x\nc 2 y\np cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n")
+	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
+		if len(event.Lits) > 0 {
+			fmt.Println(event.Kind, problem.Formula.LitName(event.Lits[0]))
+		}
+	}}
+	fmt.Println(tracer.Finish(New(problem.Formula, engine.Options{}.With("guide-moves", "off"))).Value)
+	// Output:
+	// move ¬x
+	// reply ¬y
+	// refine ¬x
+	// move x
+	// reply y
+	// refine x
+	// true
+}
+
+// variant turns the method's switches off by the bits of n.
 func variant(n uint64) engine.Options {
 	options := engine.Options{Seed: n}
 	for bit, setting := range []engine.Setting[bool]{guideSetting, improveSetting, expandSetting} {
@@ -18,16 +42,107 @@ func variant(n uint64) engine.Options {
 	return options
 }
 
-func TestMatchesBruteForce(t *testing.T) {
-	for seed := range uint64(6000) {
+func modelB(t testing.TB, values gen.Values, seed uint64) *model.Formula {
+	t.Helper()
+	family, _ := gen.Find("model-b")
+	problem, err := family.Problem(context.Background(), values, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return problem.Formula
+}
+
+// contested returns a small formula of 2 to 7 blocks that takes several rounds.
+func contested(t testing.TB, seed uint64) *model.Formula {
+	blocks := 2 + int(seed/8%6)
+	size := 14 / blocks
+	existentials := size * ((blocks + 1) / 2)
+	return modelB(t, gen.Values{"blocks": blocks, "l": 1 + int(seed/48%2), "k": 3, "universals": size, "existentials": size, "clauses": existentials * (3 + int(seed/96%3))}, seed)
+}
+
+func TestMatchesBruteForceAndGivesWitnesses(t *testing.T) {
+	for seed := range uint64(4000) {
 		f := qbftest.Random(seed, 14)
-		qbftest.CheckResult(t, f, new(engine.Tracer).Finish(New(f, variant(seed))), true)
+		if seed >= 3000 {
+			f = contested(t, seed)
+		}
+		result := new(engine.Tracer).Finish(New(f, variant(seed)))
+		qbftest.CheckResult(t, f, result, true)
+		if blocks := f.Blocks(); len(blocks) > 0 && result.Witness == nil && result.Value == model.TruthOf(blocks[0].Quantifier == model.Exists) {
+			t.Fatalf("seed %d: no witness for\n%s", seed, qbftest.Text(f))
+		}
+	}
+}
+
+// A refinement may rule out only moves that lose, in the position where it was learned.
+func TestRefinedMovesLose(t *testing.T) {
+	checked := 0
+	for seed := range uint64(300) {
+		f := contested(t, seed)
+		e := New(f, variant(seed))
+		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
+			if event.Kind != engine.Refine {
+				return
+			}
+			// The blocks up to the loser's play as in the event, and otherwise at random.
+			var position []model.Lit
+			for v := model.Var(1); int(v) <= f.NumVars(); v++ {
+				l := v.Lit((checked+int(v)*int(seed))%3 == 0)
+				if slices.Contains(event.Lits, l.Not()) && event.Cube || slices.Contains(event.Lits, l) && !event.Cube {
+					l = l.Not()
+				}
+				if f.Depth(v) <= int(event.Level) {
+					position = append(position, l)
+				}
+			}
+			if event.Cube && slices.ContainsFunc(e.game.clauses[:event.Level], func(outer []part) bool { return len(outer) > 0 }) {
+				return // The cube says nothing about clauses that end before the loser's block.
+			}
+			if checked++; qbftest.Evaluate(f, position...) != model.TruthOf(event.Cube) {
+				t.Fatalf("seed %d: %+v rules out a winning move in\n%s", seed, event, qbftest.Text(f))
+			}
+		}}
+		tracer.Finish(e)
+	}
+	if checked < 500 {
+		t.Errorf("only %d refinements were checked", checked)
 	}
 }
 
 func TestKeepsTheContract(t *testing.T) {
-	for seed := range uint64(100) {
-		f := qbftest.Random(seed, 60)
-		qbftest.CheckContract(t, func() engine.Engine { return New(f, variant(seed)) })
+	for seed := range uint64(8) {
+		f := modelB(t, gen.Values{"blocks": 2 + int(seed%4), "k": 3, "universals": 25, "existentials": 25, "clauses": 110 + 70*int(seed%4/2)}, seed)
+		qbftest.CheckContract(t, func() engine.Engine { return New(f, variant(seed/4*seed)) })
+	}
+}
+
+func TestGuidanceAndLocalSearchSaveRounds(t *testing.T) {
+	rounds := func(options engine.Options, clauses int) (sum int64) {
+		for seed := range uint64(4) {
+			e := New(modelB(t, gen.Values{"blocks": 2, "k": 3, "universals": 40, "existentials": 40, "clauses": clauses}, seed), options)
+			new(engine.Tracer).Finish(e)
+			sum += e.Stats().Refinements
+		}
+		return sum
+	}
+	for name, clauses := range map[string]int{guideSetting.Name: 250, improveSetting.Name: 180} {
+		if with, without := rounds(engine.Options{}, clauses), rounds(engine.Options{}.With(name, "off"), clauses); 3*with > without {
+			t.Errorf("%d refinements with %s, and %d without", with, name, without)
+		}
+	}
+}
+
+func BenchmarkRandom(b *testing.B) {
+	for name, values := range map[string]gen.Values{
+		"two-blocks":  {"blocks": 2, "k": 3, "universals": 60, "existentials": 60, "clauses": 312},
+		"four-blocks": {"clauses": 420},
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				for seed := range uint64(8) {
+					new(engine.Tracer).Finish(New(modelB(b, values, seed), engine.Options{}))
+				}
+			}
+		})
 	}
 }

@@ -98,7 +98,8 @@ func (p *player) instantiate(clause []model.Lit, moves line, copies []copyOfBloc
 			return false
 		}
 	}
-	for _, l := range clause {
+	// The solver watches the first literals, and those of the copy change least often.
+	for _, l := range slices.Backward(clause) {
 		if level := p.game.level(l); level <= p.level {
 			p.solver.Add(p.literal(l))
 		} else if copies[level] != 0 {

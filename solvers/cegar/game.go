@@ -19,6 +19,7 @@ type span struct {
 	start, own, end int32
 	outer           part // the same without its last block
 	level           int32
+	weight          int32 // of the clauses that start with it; see addWeight
 }
 
 // game is the formula arranged by blocks. It never changes once it is built.
@@ -54,8 +55,11 @@ func newGame(f *model.Formula, stopped func() bool) *game {
 	g.spans = make([]span, 2, 2*f.NumVars()+2+f.NumClauses())
 	g.spans[emptyPart].level = -1
 	for l := int32(2); int(l) < 2*f.NumVars()+2; l++ {
+		if l%pollEvery == 0 && stopped() {
+			return nil
+		}
 		g.literals = append(g.literals, model.Lit(l))
-		g.spans = append(g.spans, span{l, l, l + 1, emptyPart, int32(g.level(model.Lit(l)))})
+		g.spans = append(g.spans, span{start: l, own: l, end: l + 1, level: int32(g.level(model.Lit(l)))})
 	}
 	known := map[string]part{}
 	for i := 0; i < f.NumClauses() && g.hopeless < 0; i++ {
@@ -96,13 +100,14 @@ func (g *game) addClause(index int, known map[string]part) {
 		for end < len(g.literals) && g.level(g.literals[end]) == level {
 			end++
 		}
-		whole = g.name(span{int32(start), int32(own), int32(end), whole, int32(level)}, known)
+		whole = g.name(span{start: int32(start), own: int32(own), end: int32(end), outer: whole, level: int32(level)}, known)
 		own = end
 	}
 	if whole == emptyPart {
 		g.hopeless = index
 		return
 	}
+	g.addWeight(whole)
 	level := g.spans[whole].level
 	g.clauses[level] = append(g.clauses[level], whole)
 }

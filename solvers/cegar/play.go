@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/qbfscope/qbfscope/model"
-	"github.com/qbfscope/qbfscope/solvers/belief"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
@@ -19,11 +18,11 @@ func (e *Engine) play(t *engine.Tracer) {
 		e.seat(t)
 		return
 	}
-	var answer model.Truth
-	if knob[13] == 1 && p.universal() && !p.resume {
-		p.solver.Restart()
+	if e.fresh && e.Guidance(p.level) == ByOpenClauses {
+		e.stats.Work += p.followOpenClauses(e.values, t.Stopped)
 	}
-	defer func() { p.resume = answer == model.Unknown }()
+	e.fresh = false
+	var answer model.Truth
 	e.charge(p, func() { answer = p.choose(e.values, stretch) })
 	e.stats.Work += int64(len(p.inputs) + len(p.blocks[p.level].Vars)/2)
 	if answer == model.Unknown {
@@ -44,7 +43,7 @@ func (e *Engine) play(t *engine.Tracer) {
 	if p.level == len(e.players)-1 {
 		e.existentialWins(t, p.level, nil)
 	} else {
-		e.level, e.replies = p.level+1, true
+		e.level, e.replies, e.fresh = p.level+1, true, true
 	}
 }
 
@@ -63,6 +62,12 @@ func (e *Engine) seat(t *engine.Tracer) {
 	e.players[e.level] = p
 	e.bytes += p.solver.Footprint()
 	e.charge(p, func() {
+		for i := range e.game.blocks[p.level].Vars {
+			if i%pollEvery == 0 && t.Stopped() {
+				return
+			}
+			p.solver.NewVar()
+		}
 		for i, clause := range e.game.clauses[p.level] {
 			if i%pollEvery == 0 && t.Stopped() {
 				return
@@ -70,25 +75,10 @@ func (e *Engine) seat(t *engine.Tracer) {
 			p.require(e.game.all(clause))
 		}
 	})
-	if !e.Guided() || knob[16] == 1 && !p.universal() || knob[16] == 2 && p.universal() {
-		return
-	}
-	for _, v := range e.game.blocks[p.level].Vars {
-		bias := e.guide.Bias(v)
-		favoured := p.literal(bias.Favoured(v))
-		p.solver.Boost(favoured.Var(), float64(knob[14])*(bias.Strength()-0.5))
-		if p.universal() && knob[5] == 1 {
-			p.solver.Prefer(favoured.Not())
-		} else if p.universal() {
-			p.solver.Suggest(favoured.Not())
-		} else {
-			p.solver.Suggest(favoured)
-		}
+	if e.Biased() {
+		p.followBiases(e.guide, t.Stopped)
 	}
 }
-
-// Guided reports whether BP has given biases for the moves to follow.
-func (e *Engine) Guided() bool { return e.guide != nil && e.guide.Status() != belief.Contradiction }
 
 // existentialWins handles a win of the move at an existential level, which stands
 // as long as the clauses of that level and the given parts hold. The universal
@@ -114,42 +104,47 @@ func (e *Engine) existentialWins(t *engine.Tracer, level int, parts []part) {
 
 // needs improves the winner's move, and returns the outer parts that it relies on.
 func (e *Engine) needs(t *engine.Tracer, winner *player, parts []part) []part {
-	if e.walk == nil {
-		e.walk = &walk{game: e.game, values: e.values, states: make([]partState, len(e.game.spans)), relied: make([]int64, len(e.game.spans))}
+	if e.improver == nil {
+		e.improver = newImprover(e.game, e.values, e.prices)
 	}
-	w := e.walk
-	w.work = 0
-	if w.rarity == nil {
-		w.rarity = make([]int32, len(e.values))
+	m := e.improver
+	e.prices.observe(winner.level-1, e.values)
+	e.prices.epoch = 1 + e.players[max(0, winner.level-2)].moves
+	m.begin(winner.level, e.game.clauses[winner.level], parts)
+	needs := m.needs(m.open[soft])
+	before, improved := len(needs), false
+	if e.improves && before > 0 {
+		needs, improved = e.improve(winner)
 	}
-	for _, v := range e.game.blocks[winner.level-1].Vars {
-		l := e.values.literal(v)
-		w.rarity[l] -= w.rarity[l] >> knob[12]
-		w.rarity[l.Not()] = 1<<16 - w.rarity[l]
-	}
-	w.epoch = 1 + e.players[max(0, winner.level-2)].moves
-	w.begin(winner.level, e.game.clauses[winner.level], parts)
-	before := w.cost
-	if e.improves && knob[15] == 1 {
-		w.descend()
-	}
-	if middle := w.cost; e.improves && middle > 0 && winner.patience.ready() {
-		opponent := e.players[winner.level-1]
-		w.improve(winner.level, int64(knob[3])+min(opponent.solver.Work()/opponent.moves*int64(knob[4])/100, 4*stretch), &e.random)
-		winner.patience.note(w.cost < middle)
-	}
-	after := w.cost
-	needs := w.end()
-	e.stats.Work += w.work
-	if after < before {
-		if knob[6] == 1 {
-			for _, v := range e.game.blocks[winner.level].Vars {
-				winner.solver.Suggest(winner.literal(e.values.literal(v)))
-			}
-		}
+	m.end()
+	e.prices.pay(needs, e.values, winner.level)
+	e.stats.Work += m.work
+	if improved {
 		e.report(t, Turn{Kind: Improvement, Level: winner.level, Before: before}, needs)
 	}
 	return needs
+}
+
+// improve spends about as much work on the winner's move as its opponent does on one.
+func (e *Engine) improve(winner *player) (needs []part, improved bool) {
+	const leastEffort = 4000
+	m, opponent := e.improver, e.players[winner.level-1]
+	before := len(m.open[soft])
+	m.descend()
+	open := m.open[soft]
+	descended := len(open) < before
+	if m.cost > 0 && winner.patience.ready() {
+		effort := leastEffort + min(opponent.solver.Work()/opponent.moves, stretch)
+		open, improved = m.search(effort, &e.random)
+		winner.patience.note(improved)
+	}
+	if improved = improved || descended; improved {
+		// The next move is best sought near this one.
+		for _, v := range e.game.blocks[winner.level].Vars {
+			winner.solver.Suggest(winner.literal(e.values.literal(v)))
+		}
+	}
+	return m.needs(open), improved
 }
 
 // universalWins handles an existential player that has no move while the blamed
@@ -204,5 +199,5 @@ func (e *Engine) worthExpanding(p *player) bool {
 			work += other.solver.Work()
 		}
 	}
-	return (p.solver.Work()+2*int64(e.f.NumLiterals()))*int64(inner-1)*int64(knob[7]) <= work*4
+	return (p.solver.Work()+2*int64(e.f.NumLiterals()))*int64(inner-1) <= work
 }

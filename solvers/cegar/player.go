@@ -17,32 +17,27 @@ type player struct {
 	solver *sat.Solver
 
 	names   map[part]model.Lit // the solver's literal for a part; see literal and holds
-	inputs  []input
+	inputs  []namedPart
 	sorted  bool
-	resume  bool
 	meaning map[model.Var]part // the inverse of inputs
 
 	copies      map[branch]copyOfBlock // of an existential player
-	lines []line
+	lines       []line
 	patience    patience
 	moves       int64
 	refinements int64
 }
 
-type input struct {
+type namedPart struct {
 	part part
 	name model.Lit
 }
 
 func newPlayer(g *game, level int) *player {
-	p := &player{
+	return &player{
 		game: g, level: level, solver: sat.New(),
 		names: map[part]model.Lit{}, meaning: map[model.Var]part{}, copies: map[branch]copyOfBlock{},
 	}
-	for range g.blocks[level].Vars {
-		p.solver.NewVar()
-	}
-	return p
 }
 
 func (p *player) clone() *player {
@@ -70,7 +65,7 @@ func (p *player) input(outer part) model.Lit {
 	if !known {
 		name = p.solver.NewVar().Pos()
 		p.names[outer], p.meaning[name.Var()] = name, outer
-		p.inputs, p.sorted = append(p.inputs, input{outer, name}), false
+		p.inputs, p.sorted = append(p.inputs, namedPart{outer, name}), false
 	}
 	return name
 }
@@ -80,7 +75,7 @@ func (p *player) input(outer part) model.Lit {
 func (p *player) choose(values assignment, budget int64) model.Truth {
 	if !p.sorted {
 		// Outer moves change least often, and a failure is best blamed on them.
-		slices.SortStableFunc(p.inputs, func(a, b input) int { return int(p.spans[a.part].level - p.spans[b.part].level) })
+		slices.SortStableFunc(p.inputs, func(a, b namedPart) int { return int(p.spans[a.part].level - p.spans[b.part].level) })
 		p.sorted = true
 	}
 	for _, in := range p.inputs {
@@ -111,12 +106,13 @@ func (p *player) blame() []part {
 			parts[i] = part(model.Lit(parts[i]).Not())
 		}
 	}
+	slices.Sort(parts)
 	return parts
 }
 
 // require gives an existential player a clause over this block and outer ones.
 func (p *player) require(clause []model.Lit) {
-	for _, l := range clause {
+	for _, l := range slices.Backward(clause) {
 		p.solver.Add(p.literal(l))
 	}
 	p.solver.Add(0)

@@ -85,13 +85,8 @@ func (e *Engine) Standing(level int) Standing {
 	return Standing{p.moves, p.refinements, len(p.lines)}
 }
 
-// Played returns the literal of v in the last move of its block, if that has moved.
-func (e *Engine) Played(v model.Var) (l model.Lit, ok bool) {
-	if e.Standing(e.f.Depth(v)).Moves == 0 {
-		return 0, false
-	}
-	return e.values.literal(v), true
-}
+// Played returns the literal of v in the last move of its block, which must have moved.
+func (e *Engine) Played(v model.Var) model.Lit { return e.values.literal(v) }
 
 func (e *Engine) reportMove(t *engine.Tracer, level int) {
 	vars := e.game.blocks[level].Vars

@@ -1,0 +1,109 @@
+package cegar
+
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/belief"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// Guidance says which values a block tries first. A universal block takes the
+// opposite of what would suit the existential player.
+type Guidance uint8
+
+// The kinds of guidance.
+const (
+	Unguided      Guidance = iota
+	ByBias                 // the BP biases of the whole formula
+	ByOpenClauses          // the clauses that the moves before it have left open
+)
+
+// newGuide returns BP set up for rough biases, which are all that the moves need.
+func newGuide(f *model.Formula, options engine.Options) *belief.Propagator {
+	const (
+		tolerance = 0.02
+		most      = 30 // sweeps; BP that needs more seldom settles
+		fewest    = 8
+		budget    = 2_000_000 // messages, beyond the fewest sweeps
+	)
+	config := belief.ConfigOf(options)
+	config.Tolerance = max(config.Tolerance, tolerance)
+	config.MaxSweeps = min(config.MaxSweeps, most, fewest+budget/(1+f.NumLiterals()))
+	return belief.New(f, belief.BP, config)
+}
+
+// Biased reports whether BP has settled. Where it has not, as on most circuits, its
+// biases are worse than none.
+func (e *Engine) Biased() bool { return e.guide != nil && e.guide.Status() == belief.Converged }
+
+// Guidance says what guides the moves of a block.
+func (e *Engine) Guidance(level int) Guidance {
+	switch {
+	case e.guide == nil:
+		return Unguided
+	case e.Biased() && (level == 0 || level == len(e.players)-1):
+		return ByBias
+	case e.Biased() || e.f.Blocks()[level].Quantifier == model.Forall:
+		return ByOpenClauses
+	}
+	return Unguided
+}
+
+// favour tells a player that l would suit the existential side. A universal player
+// keeps to the opposite, since the moves that it remembers are those that have lost.
+func (p *player) favour(l model.Lit) {
+	if p.universal() {
+		p.solver.Prefer(p.literal(l.Not()))
+	} else {
+		p.solver.Suggest(p.literal(l))
+	}
+}
+
+// followBiases starts a player off with the most biased variables first.
+func (p *player) followBiases(guide *belief.Propagator, stopped func() bool) {
+	for i, v := range p.blocks[p.level].Vars {
+		if i%pollEvery == 0 && stopped() {
+			return
+		}
+		bias := guide.Bias(v)
+		p.solver.Boost(p.literal(v.Pos()).Var(), bias.Strength()-0.5)
+		p.favour(bias.Favoured(v))
+	}
+}
+
+// followOpenClauses favours, for each variable, the literal that would satisfy the
+// greater weight of open clauses. It returns its work.
+func (p *player) followOpenClauses(values assignment, stopped func() bool) (work int64) {
+	weigh := func(l model.Lit) (sum int64) {
+		for _, ending := range p.ending(l) {
+			if !values.satisfies(p.all(p.spans[ending].outer)) {
+				sum += int64(p.spans[ending].weight)
+			}
+		}
+		work += int64(len(p.ending(l)))
+		return sum
+	}
+	for i, v := range p.blocks[p.level].Vars {
+		if i%pollEvery == 0 && stopped() {
+			break
+		}
+		if plus, minus := weigh(v.Pos()), weigh(v.Neg()); plus != minus {
+			p.favour(v.Lit(plus > minus))
+		}
+	}
+	return work
+}
+
+// addWeight credits a clause to each of its parts. The more existentials it has from
+// a part's block inwards, the likelier it is to hold anyway and the less it weighs.
+func (g *game) addWeight(whole part) {
+	const full, ceiling = 1 << 16, 1 << 30
+	weight := int32(full)
+	for p := whole; p != emptyPart; p = g.spans[p].outer {
+		if g.blocks[g.spans[p].level].Quantifier == model.Exists {
+			for range g.own(p) {
+				weight = weight*3/8 + 1
+			}
+		}
+		g.spans[p].weight = min(g.spans[p].weight+weight, ceiling)
+	}
+}
