@@ -39,35 +39,41 @@ func (p *Preprocessor) reduce(c clauseID) {
 }
 
 // assignUnit makes the literal of a unit clause true, or false if it is the opponent's.
+// One that would shorten a long clause waits for others, so that the clause is copied once.
 func (p *Preprocessor) assignUnit(c clauseID) {
 	if p.dead[c] {
 		return
 	}
 	l := p.lits(c)[0]
+	if !p.universal(l) && p.inLongClause(l.Not()) {
+		p.notice(assigningChains, c)
+		return
+	}
 	p.begin(Unit, l)
 	p.premises = append(p.premises, c)
 	if p.universal(l) {
 		p.repair(l.Not())
 		p.shorten(c, l)
 	} else {
-		p.assignChain(l)
+		p.assign(l, math.MaxInt)
 	}
 	p.commit()
 }
 
-// assignChain makes l true. If that shortens a long clause, it first goes on with all
-// other existential units, so as to copy that clause only once.
-func (p *Preprocessor) assignChain(l model.Lit) {
-	long := p.assign(l, longClause)
-	if len(long) == 0 {
+func (p *Preprocessor) inLongClause(l model.Lit) bool {
+	p.work += int64(p.count[l] / 4)
+	return slices.ContainsFunc(p.occurrences(l), func(c clauseID) bool { return p.size(c) > longClause })
+}
+
+// assignChain applies the waiting unit c, and all other existential units, in one step.
+func (p *Preprocessor) assignChain(c clauseID) {
+	if p.dead[c] {
 		return
 	}
-	for turn := 0; !p.refuted && !p.interrupted(turn); turn++ {
-		c := p.nextUnit()
-		if c == noClause {
-			break
-		}
-		l = p.lits(c)[0]
+	p.begin(Unit)
+	var long []clauseID
+	for ; c != noClause && !p.refuted && !p.interrupted(len(p.subjects)); c = p.nextUnit() {
+		l := p.lits(c)[0]
 		p.subjects, p.premises = append(p.subjects, l), append(p.premises, c)
 		long = append(long, p.assign(l, longClause)...)
 	}
@@ -79,16 +85,19 @@ func (p *Preprocessor) assignChain(l model.Lit) {
 		}
 	}
 	p.mark(p.subjects, false)
+	p.commit()
 }
 
-// nextUnit takes a live unit clause from the queue, unless a universal one comes first.
+// nextUnit takes a live unit clause from the queues, unless a universal one comes first.
 func (p *Preprocessor) nextUnit() clauseID {
-	queue := &p.planned[assigningUnits]
-	*queue = append(*queue, p.takeNoticed(assigningUnits)...)
-	for len(*queue) > 0 && !p.universal(p.lits((*queue)[0])[0]) {
-		c := (*queue)[0]
-		if *queue = (*queue)[1:]; !p.dead[c] {
-			return c
+	for _, t := range [...]task{assigningUnits, assigningChains} {
+		queue := &p.planned[t]
+		*queue = append(*queue, p.takeNoticed(t)...)
+		for len(*queue) > 0 && !p.universal(p.lits((*queue)[0])[0]) {
+			c := (*queue)[0]
+			if *queue = (*queue)[1:]; !p.dead[c] {
+				return c
+			}
 		}
 	}
 	return noClause

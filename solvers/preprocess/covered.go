@@ -82,6 +82,8 @@ func (p *Preprocessor) removeCovered(c clauseID) bool {
 		redundant := p.addCovered(l)
 		if redundant {
 			p.repair(l, p.scratch...)
+		}
+		if redundant || len(p.subjects) > first {
 			p.premises = append(p.premises, p.occurrences(l.Not())...)
 		}
 		for _, k := range p.subjects[first:] {

@@ -7,9 +7,10 @@ import (
 )
 
 const (
-	maxSlack     = 16   // clauses that one elimination may add
-	maxResolvent = 50   // literals in a resolvent
-	maxPairs     = 4000 // of clauses to resolve
+	maxSlack         = 16   // clauses that one elimination may add
+	maxResolvent     = 50   // literals in a resolvent
+	literalsPerSlack = 6    // added literals that count as one added clause
+	maxPairs         = 4000 // of clauses to resolve
 )
 
 // definition splits the clauses of a variable. The defining clauses with out fix
@@ -27,17 +28,17 @@ func (p *Preprocessor) eliminate(item int32) {
 	if p.uses(v) == 0 || p.universal(v.Pos()) || int(p.count[v.Pos()])*int(p.count[v.Neg()]) > maxPairs {
 		return
 	}
-	isLong := func(c clauseID) bool { return p.size(c) > longClause }
-	if slices.ContainsFunc(p.occurrences(v.Pos()), isLong) || slices.ContainsFunc(p.occurrences(v.Neg()), isLong) {
-		p.work += int64(p.uses(v))
+	if p.inLongClause(v.Pos()) || p.inLongClause(v.Neg()) {
 		return
 	}
 	d, ok := p.define(v)
 	if !ok {
 		return
 	}
-	budget := int(p.uses(v)) + p.slack
-	if !p.eachResolvent(d, func(lits []model.Lit) bool { budget--; return budget >= 0 && len(lits) <= maxResolvent }) {
+	if needed := p.slackNeeded(d); needed > p.slack {
+		if needed <= maxSlack {
+			p.postponed = append(p.postponed, v)
+		}
 		return
 	}
 	p.begin(Eliminate, v.Pos())
@@ -56,6 +57,24 @@ func (p *Preprocessor) eliminate(item int32) {
 		}
 	}
 	p.commit()
+}
+
+// slackNeeded returns the clauses that eliminating would add, counting many added
+// literals as clauses too, or else some number above maxSlack.
+func (p *Preprocessor) slackNeeded(d definition) int {
+	clauses, literals := 0, 0
+	for _, l := range signs(d.out.Var()) {
+		for _, c := range p.occurrences(l) {
+			clauses, literals = clauses-1, literals-p.size(c)
+		}
+	}
+	if !p.eachResolvent(d, func(lits []model.Lit) bool {
+		clauses, literals = clauses+1, literals+len(lits)
+		return clauses <= maxSlack && len(lits) <= maxResolvent
+	}) {
+		return maxSlack + 1
+	}
+	return max(clauses, literals/literalsPerSlack)
 }
 
 // define finds a gate for v, or else a sign of v whose clauses hold no later variable.

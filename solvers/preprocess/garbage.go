@@ -13,8 +13,9 @@ func (p *Preprocessor) collectGarbage() {
 	p.forgetStep()
 	p.unwatchAll()
 	for _, queue := range []*[]clauseID{
-		&p.noticed[reducing], &p.noticed[assigningUnits], &p.noticed[subsuming],
-		&p.planned[reducing], &p.planned[assigningUnits], &p.planned[subsuming], &p.planned[covering],
+		&p.noticed[reducing], &p.noticed[assigningUnits], &p.noticed[subsuming], &p.noticed[assigningChains],
+		&p.planned[reducing], &p.planned[assigningUnits], &p.planned[subsuming], &p.planned[assigningChains],
+		&p.planned[covering],
 	} {
 		kept := (*queue)[:0]
 		for _, c := range *queue {

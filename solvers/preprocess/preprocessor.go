@@ -36,15 +36,16 @@ type Preprocessor struct {
 	repairs repairs
 	journal
 
-	loaded     int          // clauses of the original that are in the matrix
-	homes      [][]resident // by variable: each clause is under one of its variables
-	component  []int32      // by literal: its strongly connected component, during equality reduction
-	resolvents int          // hyper-binary resolvents kept so far
-	work       int64
-	refuted    bool
-	done       bool
-	abandoned  bool
-	simplified *model.Formula
+	loaded         int          // clauses of the original that are in the matrix
+	homes          [][]resident // by variable: each clause is under one of its variables
+	longestSettled int          // the longest clause that has had a home
+	component      []int32      // by literal: its strongly connected component, during equality reduction
+	resolvents     int          // hyper-binary resolvents kept so far
+	work           int64
+	refuted        bool
+	done           bool
+	abandoned      bool
+	simplified     *model.Formula
 
 	// These hold nothing between two applications.
 	tracer  *engine.Tracer

@@ -1,7 +1,6 @@
 package preprocess
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
@@ -17,7 +16,8 @@ const (
 	assigningUnits
 	assigningPure
 	subsuming
-	equating // the first that is not eager
+	assigningChains // the first that is not eager
+	equating
 	blocking
 	eliminating
 	probing
@@ -39,16 +39,17 @@ var tasks = [numTasks]struct {
 	// try looks at one item: a clause, variable or literal.
 	try func(p *Preprocessor, item int32)
 }{
-	reducing:       {Only(Reduce), 200, nil, (*Preprocessor).reduce},
-	assigningUnits: {Only(Unit), 200, nil, (*Preprocessor).assignUnit},
-	assigningPure:  {Only(Pure), 200, nil, (*Preprocessor).assignPure},
-	subsuming:      {Only(Subsume, Strengthen), 400, nil, (*Preprocessor).subsume},
-	equating:       {Only(Equality), 100, (*Preprocessor).findCycles, (*Preprocessor).equate},
-	blocking:       {Only(Blocked, BlockedLiteral), 200, (*Preprocessor).rarestFirst, (*Preprocessor).unblock},
-	eliminating:    {Only(Eliminate), 400, (*Preprocessor).rarestFirst, (*Preprocessor).eliminate},
-	probing:        {Only(HyperBinary), 100, (*Preprocessor).planProbes, (*Preprocessor).probe},
-	covering:       {Only(Asymmetric, Covered), 40, (*Preprocessor).clausesOf, (*Preprocessor).cover},
-	expanding:      {Only(Expand), 100, (*Preprocessor).planExpansion, (*Preprocessor).expand},
+	reducing:        {Only(Reduce), 200, nil, (*Preprocessor).reduce},
+	assigningUnits:  {Only(Unit), 200, nil, (*Preprocessor).assignUnit},
+	assigningPure:   {Only(Pure), 200, nil, (*Preprocessor).assignPure},
+	subsuming:       {Only(Subsume, Strengthen), 400, (*Preprocessor).shortestFirst, (*Preprocessor).subsume},
+	assigningChains: {Only(Unit), 200, nil, (*Preprocessor).assignChain},
+	equating:        {Only(Equality), 100, (*Preprocessor).findCycles, (*Preprocessor).equate},
+	blocking:        {Only(Blocked, BlockedLiteral), 200, (*Preprocessor).rarestFirst, (*Preprocessor).unblock},
+	eliminating:     {Only(Eliminate), 400, (*Preprocessor).rarestFirst, (*Preprocessor).eliminate},
+	probing:         {Only(HyperBinary), 100, (*Preprocessor).planProbes, (*Preprocessor).probe},
+	covering:        {Only(Asymmetric, Covered), 40, (*Preprocessor).clausesOf, (*Preprocessor).cover},
+	expanding:       {Only(Expand), 100, (*Preprocessor).planExpansion, (*Preprocessor).expand},
 }
 
 // smallFormula is added to the number of literals in budgets, so that a small
@@ -77,11 +78,12 @@ type schedule struct {
 	started      bool        // the task whose turn it is has made a plan
 	stepsAtRound int64       // when the round began
 	slack        int         // how many clauses an elimination may add
+	postponed    []model.Var // eliminations that need more slack
 	best         *checkpoint // from before an expansion, or nil
 }
 
 func newSchedule(rules Rules, literals int) schedule {
-	s := schedule{turn: equating, credit: int64(literals) + smallFormula}
+	s := schedule{turn: assigningChains, credit: int64(literals) + smallFormula}
 	for t := range numTasks {
 		if tasks[t].rules&rules != None {
 			s.enabled |= 1 << t
@@ -91,7 +93,7 @@ func newSchedule(rules Rules, literals int) schedule {
 }
 
 func (s schedule) clone() schedule {
-	s.queued = slices.Clone(s.queued)
+	s.queued, s.postponed = slices.Clone(s.queued), slices.Clone(s.postponed)
 	for t := range numTasks {
 		s.noticed[t], s.planned[t] = slices.Clone(s.noticed[t]), slices.Clone(s.planned[t])
 	}
@@ -144,11 +146,11 @@ func (p *Preprocessor) noticeClause(c clauseID) {
 func (p *Preprocessor) runTasks(end int64) bool {
 	for p.work < end && !p.refuted && p.live > 0 && !p.abandoned {
 		t := reducing
-		for t < equating && len(p.planned[t])+len(p.noticed[t]) == 0 {
+		for t < assigningChains && len(p.planned[t])+len(p.noticed[t]) == 0 {
 			t++
 		}
 		switch {
-		case t < equating:
+		case t < assigningChains:
 			p.run(t)
 		case len(p.planned[p.turn]) > 0 || p.wantsPlan():
 			p.started = true
@@ -227,12 +229,15 @@ func (p *Preprocessor) nextTurn() bool {
 	case p.turn == expanding || progress > int64(p.live/littleProgress):
 	case p.slack < maxSlack && p.rules.Has(Eliminate):
 		p.slack = min(maxSlack, max(1, 4*p.slack))
-		p.touchAll(1 << eliminating)
+		for _, v := range p.postponed {
+			p.touchFor(1<<eliminating, v)
+		}
+		p.postponed = nil
 	default:
 		p.turn++
 		return true
 	}
-	p.turn, p.stepsAtRound = equating, p.steps
+	p.turn, p.stepsAtRound = assigningChains, p.steps
 	return true
 }
 
@@ -254,8 +259,7 @@ func (p *Preprocessor) rarestFirst(vars []int32) []int32 {
 }
 
 // clausesOf returns the clauses that hold any of the variables, longest first.
-func (p *Preprocessor) clausesOf(vars []int32) []int32 {
-	var clauses []clauseID
+func (p *Preprocessor) clausesOf(vars []int32) (clauses []clauseID) {
 	seen := make([]bool, len(p.clauses))
 	for i, v := range vars {
 		if p.interrupted(i) {
@@ -265,14 +269,37 @@ func (p *Preprocessor) clausesOf(vars []int32) []int32 {
 			p.work += int64(p.count[l])
 			for _, c := range p.occurrences(l) {
 				if !seen[c] {
-					seen[c] = true
-					clauses = append(clauses, c)
+					seen[c], clauses = true, append(clauses, c)
 				}
 			}
 		}
 	}
-	slices.SortFunc(clauses, func(c, d clauseID) int { return cmp.Or(p.size(d)-p.size(c), int(c-d)) })
+	slices.Reverse(clauses)
+	clauses = p.shortestFirst(clauses)
+	slices.Reverse(clauses)
 	return clauses
+}
+
+// shortestFirst is a counting sort by length, which takes all long clauses as equal.
+func (p *Preprocessor) shortestFirst(clauses []clauseID) []clauseID {
+	const longest = 31
+	if len(clauses) < 2 {
+		return clauses
+	}
+	var next [longest + 2]int32
+	for _, c := range clauses {
+		next[min(p.size(c), longest)+1]++
+	}
+	for size := range longest {
+		next[size+1] += next[size]
+	}
+	sorted := make([]clauseID, len(clauses))
+	for _, c := range clauses {
+		size := min(p.size(c), longest)
+		sorted[next[size]] = c
+		next[size]++
+	}
+	return sorted
 }
 
 func signs(v model.Var) [2]model.Lit { return [2]model.Lit{v.Pos(), v.Neg()} }

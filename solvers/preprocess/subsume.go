@@ -22,6 +22,7 @@ func (p *Preprocessor) rarestVariable(c clauseID) (rarest model.Var) {
 }
 
 func (p *Preprocessor) settle(c clauseID) {
+	p.longestSettled = max(p.longestSettled, p.size(c))
 	home := p.rarestVariable(c)
 	p.homes[home] = append(p.homes[home], resident{p.clauses[c].signature, c})
 }
@@ -35,7 +36,9 @@ func (p *Preprocessor) subsume(c clauseID) {
 	p.mark(p.lits(c), true)
 	if !p.subsumeForward(c) {
 		p.settle(c)
-		p.subsumeBackward(c)
+		if p.size(c) < p.longestSettled { // those that have yet to settle will find c themselves
+			p.subsumeBackward(c)
+		}
 	}
 	p.mark(p.lits(c), false)
 }
