@@ -52,7 +52,7 @@ type outsider struct {
 	command string
 	formula *model.Formula
 	options engine.Options
-	key     func() string // stands for formula, seed, patience and command
+	key     func() string // stands for formula, seed, patience, edition and command
 }
 
 func execEntry(command string) Entry {
@@ -61,7 +61,7 @@ func execEntry(command string) Entry {
 		h.key = sync.OnceValue(func() string {
 			digest := fnv.New64a()
 			_ = json.NewEncoder(digest).Encode(h.greeting()) // Neither it nor the hash can fail.
-			return fmt.Sprintf("%x %g %s", digest.Sum64(), Patience.In(options), command)
+			return fmt.Sprintf("%x %g %d %s", digest.Sum64(), Patience.In(options), options.Edition, command)
 		})
 		return h
 	}}

@@ -35,6 +35,7 @@ type identity struct {
 	name     string
 	config   belief.Config
 	patience float64
+	edition  int
 }
 
 // setUp gives each existential the sign that satisfies more clauses, and each universal the other.
@@ -54,7 +55,7 @@ func (s *Engine) Reconfigure(options engine.Options) error {
 	}
 	s.settings = s.settingsFor(options)
 	b := &s.brancher
-	if id := (identity{options.Heuristic, belief.ConfigOf(options), heuristic.Patience.In(options)}); b.heuristic == nil || id != b.identity {
+	if id := (identity{options.Heuristic, belief.ConfigOf(options), heuristic.Patience.In(options), options.Edition}); b.heuristic == nil || id != b.identity {
 		b.identity, b.name, b.heuristic, b.prepared = id, entry.Name, entry.New(s.formula, options), false
 	}
 	return nil

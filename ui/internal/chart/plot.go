@@ -1,7 +1,9 @@
 package chart
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -91,7 +93,8 @@ func (p Plot) Lines(width, height int) []rich.Line {
 		return nil
 	}
 	canvas := newCanvas(columns, rows)
-	for i, series := range p.Series {
+	for _, i := range p.drawingOrder() {
+		series := p.Series[i]
 		var from Point
 		for k, point := range series.Points {
 			to := p.Locate(point, low, high)
@@ -116,6 +119,18 @@ func (p Plot) Lines(width, height int) []rich.Line {
 	gap := rich.Spaces(max(1, (columns-len(p.XLabel))/2-first.Width()))
 	scale := rich.Spread(rich.Concat(first, gap, rich.Dim.Of(p.XLabel)), last, columns)
 	return append(append(lines, rich.Concat(rich.Spaces(margin+1), scale)), legend...)
+}
+
+// drawingOrder puts the curves that reach further first, so that they hide no shorter one.
+func (p Plot) drawingOrder() []int {
+	order, reach := make([]int, len(p.Series)), make([]float64, len(p.Series))
+	for i, series := range p.Series {
+		if order[i] = i; len(series.Points) > 0 {
+			reach[i] = series.Points[len(series.Points)-1].X
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(reach[j], reach[i]) })
+	return order
 }
 
 // mark returns the character of a series, or 0 for fine dots.

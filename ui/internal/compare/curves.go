@@ -19,8 +19,7 @@ var Measures = []Measure{
 	{"Steps", func(s Sample) int64 { return s.Step }},
 }
 
-// Plot overlays the curves of two runs. The longer is drawn first, so that it does
-// not hide the shorter.
+// Plot overlays the curves of two runs.
 func (m Measure) Plot(names []string, a, b *Profile) chart.Plot {
 	plot := chart.Plot{XLabel: "decisions", Span: []chart.Point{{}}}
 	for i, p := range []*Profile{a, b} {
@@ -29,9 +28,6 @@ func (m Measure) Plot(names []string, a, b *Profile) chart.Plot {
 			series.Points = append(series.Points, chart.Point{X: float64(sample.Decisions), Y: float64(m.of(sample))})
 		}
 		plot.Series = append(plot.Series, series)
-	}
-	if a.Stats.Decisions < b.Stats.Decisions {
-		plot.Series[0], plot.Series[1] = plot.Series[1], plot.Series[0]
 	}
 	return plot
 }

@@ -4,6 +4,7 @@ package debugger
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -52,7 +53,7 @@ func (d *Debugger) Close() {
 
 // Start adds a run from the beginning, and makes it current.
 func (d *Debugger) Start(options engine.Options) error {
-	options.Outside = d.Outside
+	options.Outside, options.Edition = d.Outside, d.newEdition(options.Heuristic)
 	r, err := run.New(run.Plan{Problem: d.Problem, Options: options})
 	if err != nil {
 		return err
@@ -62,11 +63,22 @@ func (d *Debugger) Start(options engine.Options) error {
 
 // Intervene adds a run that departs from the current one, and makes it current.
 func (d *Debugger) Intervene(change run.Intervention, pulse run.Pulse) error {
+	change.Edition = d.newEdition(change.Heuristic)
 	r, err := d.Current.Fork(change, pulse)
 	if err != nil {
 		return err
 	}
 	return d.add(r, d.Current.Number)
+}
+
+// newEdition makes a run that names an exec: heuristic start its program afresh, so
+// that the user can edit the program and try again.
+func (d *Debugger) newEdition(heuristic string) int {
+	if !strings.HasPrefix(heuristic, "exec:") {
+		return 0
+	}
+	d.Outside.Close()
+	return len(d.Forks)
 }
 
 func (d *Debugger) add(r *run.Run, parent int) error {

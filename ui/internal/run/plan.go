@@ -24,6 +24,7 @@ type Intervention struct {
 	After     int64  `json:"after"`
 	Decide    int32  `json:"decide,omitempty"` // a literal in the file's numbers
 	Heuristic string `json:"heuristic,omitempty"`
+	Edition   int    `json:"edition,omitempty"` // of the heuristic; see engine.Options
 	Parameter string `json:"parameter,omitempty"`
 	Value     string `json:"value,omitempty"`
 }
@@ -47,7 +48,7 @@ func (i Intervention) Describe(f *model.Formula) string {
 // Applied returns the options that are in force after the intervention.
 func (i Intervention) Applied(options engine.Options) engine.Options {
 	if i.Heuristic != "" {
-		options.Heuristic = i.Heuristic
+		options.Heuristic, options.Edition = i.Heuristic, i.Edition
 	}
 	if i.Parameter != "" {
 		options = options.With(i.Parameter, i.Value)

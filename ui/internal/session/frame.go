@@ -177,8 +177,13 @@ func (s *Session) title() rich.Line {
 	if s.course != nil {
 		subject = s.course.Title
 	}
-	name := rich.Strong.Of(subject).Clip(max(16, s.width-right.Width()-size.Width()-5))
-	return rich.Spread(rich.Fill(" {}  {}", name, size), right, s.width)
+	left := rich.Fill(" {}  {}", rich.Strong.Of(subject), size)
+	if room := s.width - right.Width() - 1; left.Width() > room && room-size.Width() > 28 {
+		left = rich.Fill(" {}  {}", rich.Strong.Of(subject).Clip(room-size.Width()-3), size)
+	} else if left.Width() > room {
+		left = rich.Fill(" {}", rich.Strong.Of(subject))
+	}
+	return rich.Spread(left, right, s.width)
 }
 
 // Describe gives the prefix and the size of a problem in a few characters.
@@ -203,25 +208,26 @@ func Describe(problem *model.Problem) rich.Line {
 	return rich.Join(append(parts, rich.Dim.Of("· "+size)), rich.Spaces(1))
 }
 
-// tabLine shortens the names of the tabs that are not shown until all fit.
+// tabStyles are ever tighter ways to write a tab's number and name.
+var tabStyles = []string{" %d %s ", " %d %s", " %d%s", " %d%.4s", " %d%.0s"}
+
+// tabLine takes the first style in which all tabs fit. The one shown is always in full.
 func (s *Session) tabLine(shown *view.View) (line rich.Line) {
 	offered := s.offered()
-	for letters := 12; letters == 12 || letters >= 0 && line.Width() > s.width; letters-- {
+	for _, style := range tabStyles {
 		line, s.tabs = nil, nil
 		for i, v := range offered {
-			number := rich.Dim.Printf("%d ", i+1)
-			if i >= 9 {
-				number = nil
-			}
-			label := rich.Fill(" {}{}", number, rich.Text(v.Name[:min(len(v.Name), letters)]))
+			text := fmt.Sprintf(style, i+1, v.Name)
+			digits := 1 + len(fmt.Sprint(i+1))
+			label := rich.Concat(rich.Dim.Of(text[:digits]), rich.Text(text[digits:]))
 			if v == shown {
-				label = rich.Fill(" {}", rich.Accent.Of("["+number.String()+v.Name+"]"))
-			}
-			if letters == 12 {
-				label = append(label, rich.Spaces(1)...)
+				label = rich.Concat(rich.Accent.Printf(" [%d %s]", i+1, v.Name), rich.Spaces(len(style)-len(strings.TrimRight(style, " "))))
 			}
 			s.tabs = append(s.tabs, tab{v, line.Width(), line.Width() + label.Width()})
 			line = append(line, label...)
+		}
+		if line.Width() <= s.width {
+			break
 		}
 	}
 	return line

@@ -29,7 +29,7 @@ type goal struct {
 
 var (
 	decisions = goal{"decision", []engine.Kind{engine.Decide, engine.Fix, engine.Move, engine.Rewrite}}
-	outcomes  = goal{"conflict or solution", []engine.Kind{engine.Conflict, engine.Solution, engine.Leaf, engine.Refine, engine.SATCall}}
+	outcomes  = goal{"conflict or solution", []engine.Kind{engine.Conflict, engine.Solution, engine.Leaf, engine.Recall, engine.Refine, engine.SATCall}}
 	learnings = goal{"learned constraint", []engine.Kind{engine.Learn, engine.Store}}
 )
 

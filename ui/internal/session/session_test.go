@@ -344,3 +344,29 @@ func TestAFaultInALessonNamesItsLine(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEditedProgramIsAskedAfreshButRewindingIsNot(t *testing.T) {
+	if _, err := exec.LookPath("python3"); err != nil {
+		t.Skip("python3 is not installed")
+	}
+	script := filepath.Join(t.TempDir(), "mine.py")
+	answerWith := func(expression string) {
+		program := "import json, sys\nfor line in sys.stdin:\n    m = json.loads(line)\n    if m['type'] == 'decide':\n" +
+			"        print(json.dumps({'literal': " + expression + "}), flush=True)\n"
+		if err := os.WriteFile(script, []byte(program), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	answerWith("99")
+	s := open(t, "sample:toy", engine.Options{Heuristic: "exec:python3 " + script})
+	do(t, s, "G")
+	expectOnScreen(t, s, "The run broke off", "99", "UNKNOWN")
+	answerWith("-min(m['eligible'])")
+	do(t, s, "g", ":heuristic exec:python3 "+script, "d")
+	expectOnScreen(t, s, "decides ¬ann")
+	answerWith("max(m['eligible'])")
+	do(t, s, ":heuristic exec:python3 "+script)
+	expectOnScreen(t, s, "2 ◆ ∀ cy")
+	do(t, s, "g", "d")
+	expectOnScreen(t, s, "decides ¬ann")
+}

@@ -81,7 +81,7 @@ func rerunPane(s *view.Scene, e *search.Engine, position *heuristic.Snapshot) *v
 			row := rich.Concat(rich.Fill("{} {}", rich.Quantifier(f.Quantifier(v)), rich.Var(f, v)).Fit(nameWidth),
 				cell(root.Bias(v), nameWidth, width), cell(r.now.Bias(v), nameWidth, width))
 			if r.inexact == nil {
-				row = rich.Concat(row, cell(r.exact[v], nameWidth, width), rich.Plain.Printf("%+.2f", r.error(v)))
+				row = rich.Concat(row, cell(r.exact[v], nameWidth, width), rich.Plain.Printf("%.3f", math.Abs(r.error(v))))
 			}
 			return row
 		},
