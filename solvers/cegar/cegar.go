@@ -24,13 +24,14 @@ var (
 	guideSetting   = engine.Switch("guide-moves", true, "propose CEGAR's moves from the BP biases and the open clauses")
 	improveSetting = engine.Switch("improve-replies", true, "improve CEGAR's replies by local search, so that they rule out more")
 	expandSetting  = engine.Switch("expand-replies", true, "give CEGAR's existential player a copy of the clauses under each reply that beat it")
+	gatesSetting   = engine.Switch("follow-gates", true, "let the gates in CEGAR's replies follow the move, so that one reply answers many")
 )
 
 // Method is the table entry of cegar.
 var Method = engine.Method{
 	Name:       "cegar",
 	Summary:    "a dialogue of move, reply and refinement between SAT solvers, guided by BP",
-	Parameters: append([]engine.Parameter{guideSetting.Parameter, improveSetting.Parameter, expandSetting.Parameter}, belief.Parameters()...),
+	Parameters: append([]engine.Parameter{guideSetting.Parameter, improveSetting.Parameter, expandSetting.Parameter, gatesSetting.Parameter}, belief.Parameters()...),
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
 		return New(problem.Formula, options), nil
 	},
@@ -45,6 +46,9 @@ const (
 type Engine struct {
 	f                *model.Formula
 	improves, copies bool
+	gates            []gate // of the innermost block, if replies are to follow them
+	gatesAfter       int64  // refinements
+	seeksGates       bool
 
 	guide    *belief.Propagator // nil if moves are not guided; constant once game is set
 	game     *game
@@ -66,6 +70,7 @@ type Engine struct {
 // New returns an engine at step 0.
 func New(f *model.Formula, options engine.Options) *Engine {
 	e := &Engine{f: f, fresh: true, improves: improveSetting.In(options), copies: expandSetting.In(options)}
+	e.seeksGates, e.gatesAfter = gatesSetting.In(options), 8
 	e.random.Seed(options.Seed, 0)
 	if guideSetting.In(options) && len(f.Blocks()) > 1 {
 		e.guide = newGuide(f, options)

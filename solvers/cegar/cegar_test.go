@@ -34,12 +34,19 @@ func Example() {
 // variant turns the method's switches off by the bits of n.
 func variant(n uint64) engine.Options {
 	options := engine.Options{Seed: n}
-	for bit, setting := range []engine.Setting[bool]{guideSetting, improveSetting, expandSetting} {
+	for bit, setting := range []engine.Setting[bool]{guideSetting, improveSetting, expandSetting, gatesSetting} {
 		if n>>bit&1 == 1 {
 			options = options.With(setting.Name, "off")
 		}
 	}
 	return options
+}
+
+// eager returns an engine that follows gates from its first refinement on.
+func eager(f *model.Formula, options engine.Options) *Engine {
+	e := New(f, options)
+	e.gatesAfter = 0
+	return e
 }
 
 func modelB(t testing.TB, values gen.Values, seed uint64) *model.Formula {
@@ -66,7 +73,7 @@ func TestMatchesBruteForceAndGivesWitnesses(t *testing.T) {
 		if seed >= 3000 {
 			f = contested(t, seed)
 		}
-		result := new(engine.Tracer).Finish(New(f, variant(seed)))
+		result := new(engine.Tracer).Finish(eager(f, variant(seed)))
 		qbftest.CheckResult(t, f, result, true)
 		if blocks := f.Blocks(); len(blocks) > 0 && result.Witness == nil && result.Value == model.TruthOf(blocks[0].Quantifier == model.Exists) {
 			t.Fatalf("seed %d: no witness for\n%s", seed, qbftest.Text(f))

@@ -97,9 +97,29 @@ func (e *Engine) existentialWins(t *engine.Tracer, level int, parts []part) {
 	}
 	needs := e.needs(t, e.players[level], parts)
 	loser := e.players[level-1]
-	e.charge(loser, func() { loser.breakOneOf(needs) })
+	turn := Turn{Kind: Refinement, Level: loser.level}
+	e.charge(loser, func() {
+		loser.breakOneOf(needs)
+		if turn.Gates = len(needs) > 0 && e.worthFollowingGates(t, loser); turn.Gates {
+			e.stats.Work += loser.breakReply(e.gates, e.values, t.Stopped)
+		}
+	})
 	e.refined(loser)
-	e.report(t, Turn{Kind: Refinement, Level: loser.level}, needs)
+	e.report(t, turn, needs)
+}
+
+// worthFollowingGates reports whether p should get the last reply as a circuit. Short
+// dialogues do without, and are spared the search for gates.
+func (e *Engine) worthFollowingGates(t *engine.Tracer, p *player) bool {
+	if p.level != len(e.players)-2 || e.bytes > memoryLimit/4 || p.refinements < e.gatesAfter {
+		return false
+	}
+	if e.seeksGates {
+		var work int64
+		e.gates, work = e.game.findGates(t.Stopped)
+		e.seeksGates, e.stats.Work = false, e.stats.Work+work
+	}
+	return e.gates != nil
 }
 
 // needs improves the winner's move, and returns the outer parts that it relies on.

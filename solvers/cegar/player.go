@@ -21,11 +21,12 @@ type player struct {
 	sorted  bool
 	meaning map[model.Var]part // the inverse of inputs
 
-	copies      map[branch]copyOfBlock // of an existential player
-	lines       []line
-	patience    patience
-	moves       int64
-	refinements int64
+	copies       map[branch]copyOfBlock // of an existential player
+	lines        []line
+	conjunctions map[string]model.Lit // of the last universal player; see circuit
+	patience     patience
+	moves        int64
+	refinements  int64
 }
 
 type namedPart struct {
@@ -37,6 +38,7 @@ func newPlayer(g *game, level int) *player {
 	return &player{
 		game: g, level: level, solver: sat.New(),
 		names: map[part]model.Lit{}, meaning: map[model.Var]part{}, copies: map[branch]copyOfBlock{},
+		conjunctions: map[string]model.Lit{},
 	}
 }
 
@@ -47,6 +49,7 @@ func (p *player) clone() *player {
 	c := *p
 	c.solver, c.inputs, c.lines = p.solver.Clone(), slices.Clone(p.inputs), slices.Clone(p.lines)
 	c.names, c.meaning, c.copies = maps.Clone(p.names), maps.Clone(p.meaning), maps.Clone(p.copies)
+	c.conjunctions = maps.Clone(p.conjunctions)
 	return &c
 }
 

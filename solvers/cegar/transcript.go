@@ -27,8 +27,9 @@ type Turn struct {
 	// Terms holds the first few of Size disjunctions. Most are single literals.
 	Terms  [][]model.Lit
 	Size   int
-	Before int // of an improvement: how many terms the move needed at first
-	Copied int // of an existential refinement: how many clauses expansion added
+	Before int  // of an improvement: how many terms the move needed at first
+	Gates  bool // of a universal refinement: the reply was also learned as a circuit
+	Copied int  // of an existential refinement: how many clauses expansion added
 }
 
 const (

@@ -111,6 +111,9 @@ func (r run) explainRefinement(turn cegar.Turn, limit int) rich.Line {
 			rich.Count(turn.Copied, "clause")+" that ∀'s reply left open.", who, r.terms(turn, " ∨ ", limit))
 	case r.quantifier(turn.Level) == model.Exists:
 		return rich.Fill("{} learns the clause {}: where that is false, ∀ can bring about the same dead end.", who, r.terms(turn, " ∨ ", limit))
+	case turn.Gates:
+		return rich.Fill("{} learns to avoid {}, and every other move that the reply beats once its gates are recomputed from that move.",
+			who, r.terms(turn, " ∧ ", limit))
 	case turn.Size == 0:
 		return rich.Fill("The reply of {} needs nothing from the blocks before it, so it beats every move of {}.", r.speaker(turn.Level+1), who)
 	}

@@ -77,6 +77,8 @@ func (r run) content(turn cegar.Turn, limit int) rich.Line {
 		return r.terms(turn, " ∨ ", limit)
 	case turn.Size == 0:
 		return rich.Dim.Of("that every move loses")
+	case turn.Gates:
+		return rich.Concat(rich.Dim.Of("to avoid "), r.terms(turn, " ∧ ", limit), rich.Dim.Of(" + gates"))
 	}
 	return rich.Concat(rich.Dim.Of("to avoid "), r.terms(turn, " ∧ ", limit))
 }

@@ -1,0 +1,116 @@
+package cegar
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// The constants of a circuit. They are the two literals of no variable.
+const (
+	never  model.Lit = 0
+	always model.Lit = 1
+)
+
+// circuit turns a reply into a function of the outer variables, inside the solver of
+// the last universal player. It is scratch space.
+type circuit struct {
+	*player
+	signals []model.Lit // by position in the innermost block: the variable's value
+	stack   []model.Lit // the inputs of the conjunctions under construction
+	key     []byte
+	work    int64
+}
+
+// breakReply makes the last universal player beat the innermost block's reply even if
+// its gates follow the move. That rules out all that breakOneOf would, and often
+// exponentially more. It returns its work, apart from that of the solver.
+func (p *player) breakReply(gates []gate, values assignment, stopped func() bool) (work int64) {
+	c := circuit{player: p, signals: make([]model.Lit, len(gates))}
+	var failures []model.Lit
+	for i, g := range gates {
+		if i%pollEvery == 0 && stopped() {
+			return c.work
+		}
+		signal := never
+		if !g.free {
+			for _, limit := range g.limits {
+				forbids := c.fails(limit, g.output.Var())
+				c.stack = append(c.stack, forbids.Not())
+			}
+			signal = c.and(0)
+		} else if values[g.output] {
+			signal = always
+		}
+		c.signals[p.position[g.output.Var()]] = signal ^ g.output&1
+		for _, check := range g.checks {
+			if failure := c.fails(check, 0); failure != never {
+				failures = append(failures, failure)
+			}
+		}
+	}
+	if !slices.Contains(failures, always) {
+		p.solver.AddClause(failures...)
+	}
+	return c.work
+}
+
+// fails returns the signal that all literals of a clause are false, but for one variable.
+func (c *circuit) fails(clause part, except model.Var) model.Lit {
+	base, s := len(c.stack), c.spans[clause]
+	c.work += int64(s.end - s.start)
+	for _, l := range c.own(clause) {
+		if l.Var() == except {
+			continue
+		}
+		signal := c.signals[c.position[l.Var()]] ^ l&1
+		if signal == always {
+			c.stack = c.stack[:base]
+			return never
+		}
+		c.stack = append(c.stack, signal.Not())
+	}
+	for _, l := range c.literals[s.start:s.own] {
+		c.stack = append(c.stack, c.literal(l).Not())
+	}
+	return c.and(base)
+}
+
+// and pops the stack down to base, and returns the conjunction of what it popped.
+// Equal conjunctions share one variable, also across replies.
+func (c *circuit) and(base int) model.Lit {
+	inputs := c.stack[base:]
+	c.stack = c.stack[:base]
+	slices.Sort(inputs)
+	if inputs = slices.Compact(inputs); len(inputs) > 0 && inputs[0] == always {
+		inputs = inputs[1:]
+	}
+	switch {
+	case len(inputs) == 0:
+		return always
+	case len(inputs) == 1 || inputs[0] == never:
+		return inputs[0]
+	}
+	c.key = c.key[:0]
+	for i, l := range inputs {
+		if i > 0 && inputs[i-1] == l.Not() {
+			return never
+		}
+		c.key = binary.LittleEndian.AppendUint32(c.key, uint32(l))
+	}
+	c.work += 4
+	output, known := c.conjunctions[string(c.key)]
+	if !known {
+		output = c.solver.NewVar().Pos()
+		c.conjunctions[string(c.key)] = output
+		for _, l := range inputs {
+			c.solver.AddClause(output.Not(), l)
+		}
+		for _, l := range inputs {
+			c.solver.Add(l.Not())
+		}
+		c.solver.AddClause(output)
+	}
+	return output
+}
