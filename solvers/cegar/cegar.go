@@ -62,6 +62,7 @@ type Engine struct {
 	random   rand.PCG
 	bytes    int
 
+	stopped    func() bool // for the current stretch; see throttled
 	transcript transcript
 	stats      engine.Stats
 	result     engine.Result
@@ -80,11 +81,12 @@ func New(f *model.Formula, options engine.Options) *Engine {
 
 // Advance implements [engine.Engine].
 func (e *Engine) Advance(t *engine.Tracer) (done bool) {
+	e.stopped = throttled(t.Stopped)
 	switch {
 	case e.guide != nil && e.guide.Status() == belief.Running:
 		e.guide.Step(t, &e.stats)
 	case e.game == nil:
-		e.setUp(t)
+		e.setUp()
 	default:
 		for limit := e.stats.Work + stretch; e.stats.Work < limit && !e.over() && !t.Stopped(); {
 			e.play(t)
@@ -93,10 +95,22 @@ func (e *Engine) Advance(t *engine.Tracer) (done bool) {
 	return e.over()
 }
 
+// throttled makes a stop function cheap enough to call for every clause. A loop that
+// is stopped leaves its work half done, since the run is never taken up again.
+func throttled(stop func() bool) func() bool {
+	calls, stopped := 0, false
+	return func() bool {
+		if calls++; calls%1024 == 0 {
+			stopped = stop()
+		}
+		return stopped
+	}
+}
+
 func (e *Engine) over() bool { return e.result.Reason != "" }
 
-func (e *Engine) setUp(t *engine.Tracer) {
-	if e.game = newGame(e.f, t.Stopped); e.game == nil {
+func (e *Engine) setUp() {
+	if e.game = newGame(e.f, e.stopped); e.game == nil {
 		return
 	}
 	e.stats.Work += 2 * int64(len(e.game.literals))

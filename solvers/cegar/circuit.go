@@ -29,8 +29,8 @@ type circuit struct {
 func (p *player) breakReply(gates []gate, values assignment, stopped func() bool) (work int64) {
 	c := circuit{player: p, signals: make([]model.Lit, len(gates))}
 	var failures []model.Lit
-	for i, g := range gates {
-		if i%pollEvery == 0 && stopped() {
+	for _, g := range gates {
+		if stopped() {
 			return c.work
 		}
 		signal := never

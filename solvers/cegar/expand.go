@@ -73,14 +73,14 @@ func (p *player) expand(moves line, values assignment, stopped func() bool) (add
 		}
 		copies[level] = copyOfBlock(p.solver.NumVars() + 1)
 		p.copies[key] = copies[level]
-		for k, v := range p.blocks[level].Vars {
-			if k%pollEvery == 0 && stopped() {
+		for _, v := range p.blocks[level].Vars {
+			if stopped() {
 				return added
 			}
 			p.solver.Suggest(p.solver.NewVar().Lit(values[v.Pos()]))
 		}
-		for k, clause := range p.clauses[level] {
-			if k%pollEvery == 0 && stopped() {
+		for _, clause := range p.clauses[level] {
+			if stopped() {
 				return added
 			}
 			if p.instantiate(p.all(clause), moves, copies) {

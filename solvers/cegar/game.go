@@ -36,9 +36,6 @@ type game struct {
 	occurStarts []int32
 }
 
-// pollEvery is how many clauses a loop handles between two polls for a stop.
-const pollEvery = 2048
-
 // newGame returns nil if it is stopped.
 func newGame(f *model.Formula, stopped func() bool) *game {
 	g := &game{f: f, blocks: f.Blocks(), position: make([]int32, f.NumVars()+1), hopeless: -1}
@@ -55,7 +52,7 @@ func newGame(f *model.Formula, stopped func() bool) *game {
 	g.spans = make([]span, 2, 2*f.NumVars()+2+f.NumClauses())
 	g.spans[emptyPart].level = -1
 	for l := int32(2); int(l) < 2*f.NumVars()+2; l++ {
-		if l%pollEvery == 0 && stopped() {
+		if stopped() {
 			return nil
 		}
 		g.literals = append(g.literals, model.Lit(l))
@@ -63,7 +60,7 @@ func newGame(f *model.Formula, stopped func() bool) *game {
 	}
 	known := map[string]part{}
 	for i := 0; i < f.NumClauses() && g.hopeless < 0; i++ {
-		if i%pollEvery == 0 && stopped() {
+		if stopped() {
 			return nil
 		}
 		g.addClause(i, known)
@@ -134,7 +131,7 @@ func (g *game) name(s span, known map[string]part) part {
 func (g *game) indexOccurrences(stopped func() bool) (finished bool) {
 	starts := make([]int32, 2*g.f.NumVars()+4)
 	for p := range part(len(g.spans)) {
-		if p%pollEvery == 0 && stopped() {
+		if stopped() {
 			return false
 		}
 		for _, l := range g.own(p) {
@@ -146,7 +143,7 @@ func (g *game) indexOccurrences(stopped func() bool) (finished bool) {
 	}
 	g.occurrences, g.occurStarts = make([]part, starts[len(starts)-1]), starts
 	for p := range part(len(g.spans)) {
-		if p%pollEvery == 0 && stopped() {
+		if stopped() {
 			return false
 		}
 		for _, l := range g.own(p) {

@@ -41,8 +41,8 @@ func (g *game) findGates(stopped func() bool) (gates []gate, work int64) {
 		game: g, known: make([]bool, literals/2), queued: make([]bool, literals/2), unknown: make([]int32, len(g.spans)),
 		owned: make([][]part, literals), against: make([]int32, literals), marks: make([]bool, literals),
 	}
-	for i, clause := range g.clauses[level] {
-		if i%pollEvery == 0 && stopped() {
+	for _, clause := range g.clauses[level] {
+		if stopped() {
 			return nil, f.work
 		}
 		f.enter(clause)
@@ -52,7 +52,7 @@ func (g *game) findGates(stopped func() bool) (gates []gate, work int64) {
 		f.queue(v)
 	}
 	for next, head := 0, 0; len(f.gates) < len(vars) && 2*free <= len(vars); {
-		if (next+head)%64 == 0 && stopped() {
+		if stopped() {
 			return nil, f.work
 		}
 		if head < len(f.pending) {

@@ -60,8 +60,8 @@ func (p *player) favour(l model.Lit) {
 
 // followBiases starts a player off with the most biased variables first.
 func (p *player) followBiases(guide *belief.Propagator, stopped func() bool) {
-	for i, v := range p.blocks[p.level].Vars {
-		if i%pollEvery == 0 && stopped() {
+	for _, v := range p.blocks[p.level].Vars {
+		if stopped() {
 			return
 		}
 		bias := guide.Bias(v)
@@ -82,8 +82,8 @@ func (p *player) followOpenClauses(values assignment, stopped func() bool) (work
 		work += int64(len(p.ending(l)))
 		return sum
 	}
-	for i, v := range p.blocks[p.level].Vars {
-		if i%pollEvery == 0 && stopped() {
+	for _, v := range p.blocks[p.level].Vars {
+		if stopped() {
 			break
 		}
 		if plus, minus := weigh(v.Pos()), weigh(v.Neg()); plus != minus {

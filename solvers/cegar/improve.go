@@ -25,6 +25,9 @@ func newImprover(g *game, values assignment, prices *prices) *improver {
 // descend makes, in one pass, every flip that closes a part and opens none.
 func (m *improver) descend() {
 	for _, p := range slices.Clone(m.open[soft]) {
+		if m.stopped() {
+			return
+		}
 		for _, l := range m.movable(p) {
 			if m.states[p].support == 0 && m.gain[l.Var()] >= m.states[p].price && m.harmless(l) {
 				m.flip(l)

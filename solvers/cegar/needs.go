@@ -20,9 +20,10 @@ const (
 // it outlasts one call of begin and end.
 type tally struct {
 	*game
-	values assignment
-	prices *prices
-	level  int
+	values  assignment
+	prices  *prices
+	level   int
+	stopped func() bool
 
 	states []partState // by part
 	duties []part
@@ -50,6 +51,9 @@ func (t *tally) begin(level int, lists ...[]part) {
 	}
 	for _, list := range lists {
 		for _, p := range list {
+			if t.stopped() {
+				return
+			}
 			if t.states[p].duty == none {
 				t.takeOn(p)
 			}

@@ -15,15 +15,16 @@ func (e *Engine) play(t *engine.Tracer) {
 	}
 	p := e.players[e.level]
 	if p == nil {
-		e.seat(t)
+		e.seat()
 		return
 	}
 	if e.fresh && e.Guidance(p.level) == ByOpenClauses {
-		e.stats.Work += p.followOpenClauses(e.values, t.Stopped)
+		e.stats.Work += p.followOpenClauses(e.values, e.stopped)
 	}
 	e.fresh = false
 	var answer model.Truth
-	e.charge(p, func() { answer = p.choose(e.values, stretch) })
+	p.solver.SetStop(t.Stopped)
+	e.charge(p, func() { answer = p.choose(e.values, e.stopped) })
 	e.stats.Work += int64(len(p.inputs) + len(p.blocks[p.level].Vars)/2)
 	if answer == model.Unknown {
 		return
@@ -57,26 +58,26 @@ func (e *Engine) charge(p *player, action func()) {
 }
 
 // seat makes the player whose turn it is, with the clauses that end in its block.
-func (e *Engine) seat(t *engine.Tracer) {
+func (e *Engine) seat() {
 	p := newPlayer(e.game, e.level)
 	e.players[e.level] = p
 	e.bytes += p.solver.Footprint()
 	e.charge(p, func() {
-		for i := range e.game.blocks[p.level].Vars {
-			if i%pollEvery == 0 && t.Stopped() {
+		for range e.game.blocks[p.level].Vars {
+			if e.stopped() {
 				return
 			}
 			p.solver.NewVar()
 		}
-		for i, clause := range e.game.clauses[p.level] {
-			if i%pollEvery == 0 && t.Stopped() {
+		for _, clause := range e.game.clauses[p.level] {
+			if e.stopped() {
 				return
 			}
 			p.require(e.game.all(clause))
 		}
 	})
 	if e.Biased() {
-		p.followBiases(e.guide, t.Stopped)
+		p.followBiases(e.guide, e.stopped)
 	}
 }
 
@@ -99,9 +100,9 @@ func (e *Engine) existentialWins(t *engine.Tracer, level int, parts []part) {
 	loser := e.players[level-1]
 	turn := Turn{Kind: Refinement, Level: loser.level}
 	e.charge(loser, func() {
-		loser.breakOneOf(needs)
-		if turn.Gates = len(needs) > 0 && e.worthFollowingGates(t, loser); turn.Gates {
-			e.stats.Work += loser.breakReply(e.gates, e.values, t.Stopped)
+		loser.breakOneOf(needs, e.stopped)
+		if turn.Gates = len(needs) > 0 && e.worthFollowingGates(loser); turn.Gates {
+			e.stats.Work += loser.breakReply(e.gates, e.values, e.stopped)
 		}
 	})
 	e.refined(loser)
@@ -110,13 +111,13 @@ func (e *Engine) existentialWins(t *engine.Tracer, level int, parts []part) {
 
 // worthFollowingGates reports whether p should get the last reply as a circuit. Short
 // dialogues do without, and are spared the search for gates.
-func (e *Engine) worthFollowingGates(t *engine.Tracer, p *player) bool {
+func (e *Engine) worthFollowingGates(p *player) bool {
 	if p.level != len(e.players)-2 || e.bytes > memoryLimit/4 || p.refinements < e.gatesAfter {
 		return false
 	}
 	if e.seeksGates {
 		var work int64
-		e.gates, work = e.game.findGates(t.Stopped)
+		e.gates, work = e.game.findGates(e.stopped)
 		e.seeksGates, e.stats.Work = false, e.stats.Work+work
 	}
 	return e.gates != nil
@@ -128,6 +129,7 @@ func (e *Engine) needs(t *engine.Tracer, winner *player, parts []part) []part {
 		e.improver = newImprover(e.game, e.values, e.prices)
 	}
 	m := e.improver
+	m.stopped = e.stopped
 	e.prices.observe(winner.level-1, e.values)
 	e.prices.epoch = 1 + e.players[max(0, winner.level-2)].moves
 	m.begin(winner.level, e.game.clauses[winner.level], parts)
@@ -137,7 +139,9 @@ func (e *Engine) needs(t *engine.Tracer, winner *player, parts []part) []part {
 		needs, improved = e.improve(winner)
 	}
 	m.end()
-	e.prices.pay(needs, e.values, winner.level)
+	if winner.level > 2 {
+		e.prices.pay(needs, e.values, winner.level)
+	}
 	e.stats.Work += m.work
 	if improved {
 		e.report(t, Turn{Kind: Improvement, Level: winner.level, Before: before}, needs)
@@ -161,6 +165,9 @@ func (e *Engine) improve(winner *player) (needs []part, improved bool) {
 	if improved = improved || descended; improved {
 		// The next move is best sought near this one.
 		for _, v := range e.game.blocks[winner.level].Vars {
+			if e.stopped() {
+				break
+			}
 			winner.solver.Suggest(winner.literal(e.values.literal(v)))
 		}
 	}
@@ -190,7 +197,7 @@ func (e *Engine) universalWins(t *engine.Tracer, blamed []part) {
 			return
 		}
 		if moves := loser.newLine(e.values, e.players[e.level]); moves != nil {
-			turn.Copied = loser.expand(moves, e.values, t.Stopped)
+			turn.Copied = loser.expand(moves, e.values, e.stopped)
 		}
 	})
 	e.refined(loser)

@@ -30,8 +30,9 @@ type player struct {
 }
 
 type namedPart struct {
-	part part
-	name model.Lit
+	part  part
+	level int32
+	name  model.Lit
 }
 
 func newPlayer(g *game, level int) *player {
@@ -68,27 +69,30 @@ func (p *player) input(outer part) model.Lit {
 	if !known {
 		name = p.solver.NewVar().Pos()
 		p.names[outer], p.meaning[name.Var()] = name, outer
-		p.inputs, p.sorted = append(p.inputs, namedPart{outer, name}), false
+		p.inputs, p.sorted = append(p.inputs, namedPart{outer, p.spans[outer].level, name}), false
 	}
 	return name
 }
 
 // choose looks for a move in the position that the outer blocks have left, and
 // makes it. It returns False if there is none, and Unknown if the budget ran out.
-func (p *player) choose(values assignment, budget int64) model.Truth {
+func (p *player) choose(values assignment, stopped func() bool) model.Truth {
 	if !p.sorted {
 		// Outer moves change least often, and a failure is best blamed on them.
-		slices.SortStableFunc(p.inputs, func(a, b namedPart) int { return int(p.spans[a.part].level - p.spans[b.part].level) })
+		slices.SortStableFunc(p.inputs, func(a, b namedPart) int { return int(a.level - b.level) })
 		p.sorted = true
 	}
 	for _, in := range p.inputs {
+		if stopped() {
+			return model.Unknown
+		}
 		if lits := p.all(in.part); values.satisfies(lits) {
 			p.solver.Assume(in.name)
 		} else if len(lits) == 1 {
 			p.solver.Assume(in.name.Not())
 		}
 	}
-	p.solver.SetBudget(budget + 4*int64(len(p.inputs)))
+	p.solver.SetBudget(stretch + 4*int64(len(p.inputs)))
 	answer := p.solver.Solve()
 	if answer == model.True {
 		p.moves++
@@ -122,9 +126,12 @@ func (p *player) require(clause []model.Lit) {
 }
 
 // breakOneOf makes a universal player leave at least one of the parts false.
-func (p *player) breakOneOf(parts []part) {
+func (p *player) breakOneOf(parts []part, stopped func() bool) {
 	clause := make([]model.Lit, len(parts))
 	for i, needed := range parts {
+		if stopped() {
+			return
+		}
 		clause[i] = p.holds(needed).Not()
 	}
 	p.solver.AddClause(clause...)

@@ -89,6 +89,9 @@ func (e *Engine) Standing(level int) Standing {
 // Played returns the literal of v in the last move of its block, which must have moved.
 func (e *Engine) Played(v model.Var) model.Lit { return e.values.literal(v) }
 
+// listening is false after a stop, which may have cut the turn short.
+func listening(t *engine.Tracer) bool { return t.Listening() && !t.Stopped() }
+
 func (e *Engine) reportMove(t *engine.Tracer, level int) {
 	vars := e.game.blocks[level].Vars
 	turn, kind := Turn{Kind: Proposal, Level: level, Round: e.stats.Refinements + 1, Size: len(vars)}, engine.Move
@@ -99,7 +102,7 @@ func (e *Engine) reportMove(t *engine.Tracer, level int) {
 	for i, v := range vars[:min(len(vars), keptTerms)] {
 		r.terms[i] = part(e.values.literal(v))
 	}
-	if t.Listening() {
+	if listening(t) {
 		t.Emit(engine.Event{Kind: kind, Level: int32(level), Lits: e.move(level)})
 	}
 }
@@ -111,7 +114,9 @@ func (e *Engine) reportClause(t *engine.Tracer, turn Turn, clause []model.Lit) {
 	for i, l := range clause[:min(len(clause), keptTerms)] {
 		r.terms[i] = part(l)
 	}
-	t.Emit(engine.Event{Kind: engine.Refine, Level: int32(turn.Level), Lits: clause})
+	if listening(t) {
+		t.Emit(engine.Event{Kind: engine.Refine, Level: int32(turn.Level), Lits: clause})
+	}
 }
 
 // report reports a turn about parts that all hold. Its event has a cube that implies them.
@@ -120,7 +125,7 @@ func (e *Engine) report(t *engine.Tracer, turn Turn, parts []part) {
 		turn.Round++
 	}
 	copy(e.transcript.add(turn).terms[:], parts)
-	if !t.Listening() {
+	if !listening(t) {
 		return
 	}
 	event := engine.Event{Kind: engine.Refine, Level: int32(turn.Level), Cube: true}

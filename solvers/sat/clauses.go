@@ -44,7 +44,7 @@ func (s *Solver) addInput(lits []model.Lit) {
 	s.work += int64(2 + len(lits))
 	lits, needed := s.normalise(lits)
 	switch {
-	case !needed || s.refuted:
+	case !needed || s.refuted || s.abandoned:
 	case len(lits) == 0:
 		s.refuted = true
 	case len(lits) == 1:
@@ -161,7 +161,7 @@ func (s *Solver) reduce() {
 // compact closes the gaps in the arena, drops what level 0 has settled, and
 // rebuilds the watches.
 func (s *Solver) compact() {
-	s.work += int64(len(s.arena)/4 + len(s.vars))
+	s.work += int64(len(s.vars))
 	for l := range s.watches {
 		s.watches[l] = s.watches[l][:0]
 	}
@@ -169,7 +169,7 @@ func (s *Solver) compact() {
 	old := s.arena
 	s.arena = s.arena[:1]
 	var open []model.Lit
-	for c := 1; c < len(old); {
+	for c := 1; c < len(old) && !s.stopped(); {
 		end := c + headerSize + int(old[c+sizeWord])
 		glue, used := old[c+glueWord], old[c+usedWord]
 		keep := glue != deletedGlue
@@ -184,6 +184,7 @@ func (s *Solver) compact() {
 			moved := s.store(open, int(glue))
 			s.arena[moved+usedWord] = used
 		}
+		s.work += int64(end-c) / 4
 		c = end
 	}
 }

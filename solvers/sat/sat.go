@@ -58,6 +58,8 @@ type Solver struct {
 	analysis analysis
 
 	stop            func() bool
+	nextPoll        int64
+	abandoned       bool
 	budget          int64
 	work, conflicts int64
 }
@@ -122,8 +124,8 @@ func (s *Solver) Assume(lits ...model.Lit) {
 }
 
 // Solve reports whether the clauses and assumptions can all hold. It returns
-// Unknown if it is stopped or has used up its budget; to go on, assume the same
-// literals and call it again.
+// Unknown if it is stopped or has used up its budget. To go on after the latter,
+// assume the same literals and call it again.
 func (s *Solver) Solve() model.Truth {
 	shared := 0
 	for shared < min(len(s.assumed), len(s.assumptions)) && s.assumed[shared] == s.assumptions[shared] {
@@ -188,7 +190,7 @@ func (s *Solver) Boost(v model.Var, conflicts float64) {
 func (s *Solver) Restart() { s.backtrack(0) }
 
 // SetStop gives the solver a function to poll, several times a millisecond. Once it
-// returns true, Solve returns Unknown. Nil never stops.
+// returns true the solver is abandoned, and every call of Solve returns Unknown.
 func (s *Solver) SetStop(stop func() bool) { s.stop = stop }
 
 // SetBudget limits each later call of Solve to about that much work. Zero is no limit.

@@ -5,34 +5,37 @@ import "github.com/qbfscope/qbfscope/model"
 const pollInterval = 8192 // work between two calls of the stop function
 
 func (s *Solver) search(limit int64) model.Truth {
-	poll := s.work + pollInterval
 	for !s.refuted {
-		if conflict := s.propagate(); conflict != noClause {
+		switch conflict := s.propagate(); {
+		case s.stopped():
+			return model.Unknown
+		case conflict != noClause:
 			s.learnFrom(conflict)
-		} else if s.conflicts >= s.schedule.nextReduction {
+		case s.conflicts >= s.schedule.nextReduction:
 			s.reduceAtRoot()
-		} else if len(s.levels) < len(s.assumed) {
+		case len(s.levels) < len(s.assumed):
 			if !s.assumeNext() {
 				return model.False
 			}
-			continue
-		} else if len(s.trail) == s.NumVars() {
+		case len(s.trail) == s.NumVars():
 			return model.True
-		} else if s.schedule.restartDue() {
+		case s.schedule.restartDue():
 			s.restart()
-		} else {
+		default:
 			s.decide()
 		}
 		if s.work >= limit {
 			return model.Unknown
 		}
-		if s.work >= poll {
-			if poll = s.work + pollInterval; s.stop != nil && s.stop() {
-				return model.Unknown
-			}
-		}
 	}
 	return model.False
+}
+
+func (s *Solver) stopped() bool {
+	if s.work >= s.nextPoll && !s.abandoned {
+		s.nextPoll, s.abandoned = s.work+pollInterval, s.stop != nil && s.stop()
+	}
+	return s.abandoned
 }
 
 func (s *Solver) assign(l model.Lit, reason clause) {
@@ -106,7 +109,7 @@ func (s *Solver) backtrack(level int) {
 
 // propagate assigns all that the trail implies, and returns a false clause if it meets one.
 func (s *Solver) propagate() clause {
-	for s.propagated < len(s.trail) {
+	for s.propagated < len(s.trail) && !s.stopped() {
 		s.propagated++
 		if conflict := s.visitWatches(s.trail[s.propagated-1].Not()); conflict != noClause {
 			return conflict
