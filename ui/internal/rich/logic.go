@@ -134,3 +134,22 @@ func Enumerate(f *model.Formula, lits []model.Lit, limit int) Line {
 	}
 	return Lits(f, lits, "", 1)
 }
+
+// Prefix spells out the quantifier blocks, or returns nil if they do not fit a width.
+func Prefix(f *model.Formula, width int) Line {
+	if 2*f.NumVars() > width {
+		return nil
+	}
+	var blocks []Line
+	for _, block := range f.Blocks() {
+		var names []Line
+		for _, v := range block.Vars {
+			names = append(names, Var(f, v))
+		}
+		blocks = append(blocks, Concat(Quantifier(block.Quantifier), Join(names, Dim.Of(","))))
+	}
+	if line := Join(blocks, Spaces(1)); line.Width() <= width {
+		return line
+	}
+	return nil
+}

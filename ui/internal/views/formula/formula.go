@@ -116,19 +116,13 @@ func (x subject) clausesTitle(s *view.Scene, selected selection, ready bool) str
 
 // prefix names the variables of each block if they all fit a width, and otherwise counts them.
 func (x subject) prefix(width int) rich.Line {
-	var named, counted []rich.Line
+	if named := rich.Prefix(x.Formula, width); named != nil {
+		return named
+	}
+	var counted []rich.Line
 	for _, block := range x.Blocks()[:min(len(x.Blocks()), width/3+1)] {
 		q := block.Quantifier
 		counted = append(counted, rich.Player(q).Of(q.String()+"×"+rich.Number(len(block.Vars))))
-		if x.NumVars() <= width/2 {
-			named = append(named, rich.Quantifier(q))
-			for _, v := range block.Vars {
-				named = append(named, rich.Var(x.Formula, v))
-			}
-		}
-	}
-	if line := rich.Join(named, rich.Spaces(1)); line != nil && line.Width() <= width {
-		return line
 	}
 	return rich.Join(counted, rich.Spaces(1))
 }

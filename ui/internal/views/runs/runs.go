@@ -21,7 +21,7 @@ var View = &view.View{
 		"Enter switches to a run, or disables and enables a breakpoint.",
 	Layout: func(s *view.Scene) view.Layout {
 		line := &view.Pane{Title: "Timeline", Draw: func(width, height int) []rich.Line { return timeline.Lines(s.Debugger.Current.Run, width, height) }}
-		return view.Stack(line.Fixed(max(7, s.Height*2/5)), forkPane(s).Share(3), breakpointPane(s).Share(2))
+		return view.Stack(forkPane(s).Share(3), line.Fixed(max(7, s.Height*2/5)).When(s.Height >= 12), breakpointPane(s).Share(2).When(s.Height >= 16))
 	},
 	Keys: []view.Key{{Name: "backspace", Help: "delete breakpoint", Do: func(s *view.Scene) {
 		if row, ok := s.State.Selected("breakpoints"); ok && row < len(s.Debugger.Breakpoints) {

@@ -16,7 +16,9 @@ func Analysis(s *view.Scene) *view.Pane {
 	p := derivationPane(d)
 	p.Title, p.Follow = "Analysis", p.Rows-1
 	p.Empty = "No conflict or solution yet. Press c to go to the first, then → to analyse it a step at a time."
-	if len(d.Lines) > 0 {
+	if len(d.Lines) == 0 {
+		p.Draw = nil
+	} else {
 		p.Title = fmt.Sprintf("Analysis of the %v at step %d", d.Lines[0].Kind, d.Lines[0].Step)
 	}
 	return p
@@ -24,7 +26,7 @@ func Analysis(s *view.Scene) *view.Pane {
 
 func derivationPane(d *derivation.Derivation) *view.Pane {
 	return &view.Pane{
-		ID: "analysis", Rows: d.Rows(), Row: d.Row,
+		ID: "analysis", Rows: d.Rows(), Row: d.Row, Draw: PrefixLine(d.Formula),
 		Open: func(s *view.Scene, row int) { OpenConstraint(s, d.Premise(row)) },
 	}
 }

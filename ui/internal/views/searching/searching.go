@@ -45,3 +45,14 @@ func NameWidth(f *model.Formula) (width int) {
 	}
 	return min(width, 24)
 }
+
+// PrefixLine draws the prefix above a list where there is room, since units and
+// reductions cannot be checked without it.
+func PrefixLine(f *model.Formula) func(width, height int) []rich.Line {
+	return func(width, height int) []rich.Line {
+		if prefix := rich.Prefix(f, width); prefix != nil && height > 3 {
+			return []rich.Line{prefix}
+		}
+		return nil
+	}
+}

@@ -95,6 +95,9 @@ func (n narrator) decide() rich.Line {
 		"bpdh":          "the next in the order that BP decimation found, going " + sign + " its bias",
 		"sp":            fmt.Sprintf("the allowed variable with the strongest survey (%.2f), going %s it", n.Event.Value, sign),
 	}[n.Event.Rule]
+	if n.Event.Rule == "vsids" && n.Event.Value == 0 {
+		why = "the lowest-numbered variable that the prefix allows, since none has any activity yet"
+	}
 	if why == "" {
 		why = "which " + n.Event.Rule + " scores highest (" + chart.Short(n.Event.Value) + ")"
 	}
@@ -141,7 +144,7 @@ func (n narrator) imply() rich.Line {
 	case premises == nil:
 		return rich.Fill("{} forces {}, which is its only literal.", n.constraint(), n.lit())
 	default:
-		return rich.Fill("{} forces {}, its last chance to be true: {}.", n.constraint(), n.lit(), premises)
+		return rich.Fill("{} is unit and forces {}: {}.", n.constraint(), n.lit(), premises)
 	}
 }
 
@@ -188,13 +191,14 @@ func (n narrator) reduce() rich.Line {
 }
 
 func (n narrator) learn() rich.Line {
-	return rich.Fill("Learn the "+n.noun+" {} = {}: it records why this "+n.outcome+" arose, and at an earlier level it will force {}.", n.constraint(), n.lits(), n.lit())
+	return rich.Fill("Learn the "+n.noun+" {} = {}: {} wins wherever it is "+n.bad.String()+". At an earlier level it will force {}.",
+		n.constraint(), n.lits(), rich.Quantifier(n.owner.Opponent()), n.lit())
 }
 
 func (n narrator) backjump() rich.Line {
 	sentence := rich.Fill(fmt.Sprintf("Jump back from level %d to level %d, the earliest at which {} forces {}", n.Event.From, n.Event.Level), n.constraint(), n.lit())
-	if skipped := n.Event.From - n.Event.Level - 1; skipped > 0 {
-		return rich.Concat(sentence, rich.Text("; that skips "+rich.Count(skipped, "level")+" which plain backtracking would have gone through."))
+	if undone := n.Event.From - n.Event.Level; undone > 1 {
+		return rich.Concat(sentence, rich.Text("; that undoes "+rich.Count(undone, "decision")+" at once."))
 	}
 	return rich.Concat(sentence, rich.Text("."))
 }

@@ -19,7 +19,7 @@ const biasOption = "biases"
 var View = &view.View{
 	Name: "Search",
 	About: "The trail lists the true literals by decision level: ◆ is decided and → forced. In a clause, ✓ marks a " +
-		"true literal and ✗ a false one. In the tree ∃ needs one branch won and ∀ both; enter goes to a node's step.",
+		"true literal and ✗ a false one. In the tree each player needs to win one branch of their own and both of the other's; enter goes to a node's step.",
 	Applies: searching.Applies,
 	Home:    searching.Applies,
 	Explain: explain,
@@ -30,21 +30,24 @@ var View = &view.View{
 func layout(s *view.Scene) view.Layout {
 	e := searching.Engine(s)
 	// Long names need the room that the biases would take.
-	roomy := s.Width >= 110 || searching.NameWidth(e.Formula()) <= 4
+	roomy := s.Width >= 110 || searching.NameWidth(e.Formula()) <= 5
 	withBiases := (roomy && e.Propagator() != nil && !s.Projector) != (s.State.Options[biasOption] == 1)
 	var bars view.Layout
 	if withBiases {
-		bars = biases.Pane(s).Fixed(max(36, s.Width/4))
+		bars = biases.Pane(s).Fixed(max(38, s.Width/4))
 	}
 	if s.Wide() {
 		top := view.Beside(trailPane(s, e).Share(2), treePane(s, e).Share(3))
 		bottom := view.Beside(clausePane(s, e).Share(1), searching.Analysis(s).Share(1).When(e.Learns()))
-		return view.Beside(view.Stack(top, bottom), view.Stack(bars.Share(1).When(withBiases), counters(e).Fixed(9)).Fixed(max(36, s.Width/4)))
+		return view.Beside(view.Stack(top, bottom), view.Stack(bars.Share(1).When(withBiases), counters(e).Fixed(9)).Fixed(max(38, s.Width/4)))
 	}
-	bottom := view.Beside(clausePane(s, e).Share(1), bars)
+	left := clausePane(s, e)
 	if s.History.Analysis.Active && len(s.History.Analysis.Steps) > 1 {
-		bottom = searching.Analysis(s).Share(1)
+		if left = searching.Analysis(s); s.Width < 110 && s.State.Options[biasOption] == 0 {
+			bars = view.Layout{}
+		}
 	}
+	bottom := view.Beside(left.Share(1), bars)
 	return view.Stack(view.Beside(trailPane(s, e).Share(4), treePane(s, e).Share(5).When(!s.Projector)), bottom)
 }
 
@@ -101,6 +104,7 @@ func clausePane(s *view.Scene, e *search.Engine) *view.Pane {
 		},
 		Open: func(s *view.Scene, i int) { searching.OpenConstraint(s, constraint(i)) },
 	}
+	p.Draw = searching.PrefixLine(f)
 	if i, held := e.LearnedIndex(s.Event.Constraint); held {
 		p.Follow = f.NumClauses() + i
 	} else if s.Event.Constraint.Origin == engine.InputClause {

@@ -12,8 +12,8 @@ import (
 )
 
 var fates = map[history.Fate]rich.Line{
-	history.Refuted: rich.False.Of("✗ refuted"),
-	history.Won:     rich.True.Of("✓ won"),
+	history.Refuted: rich.False.Of("✗ ∀ wins"),
+	history.Won:     rich.True.Of("✓ ∃ wins"),
 	history.Jumped:  rich.Warning.Of("↷ jumped over"),
 	history.Dropped: rich.Dim.Of("dropped"),
 }
