@@ -9,9 +9,10 @@ import (
 // clauseID indexes matrix.clauses. It is stable until the next compaction.
 type clauseID = int32
 
+const noClause clauseID = -1
+
 const (
-	noClause clauseID = -1
-	pageSize          = 512
+	pageSize = 512
 	// A clause longer than this is not read for the sake of each of its literals.
 	longClause = 2000
 )

@@ -202,3 +202,15 @@ func TestRulesTogetherKeepValueAndWitness(t *testing.T) {
 		t.Errorf("never applied: %v", preprocess.All&^reached)
 	}
 }
+
+func TestThePapersRulesReachAFixedPoint(t *testing.T) {
+	rules := preprocess.Only(preprocess.Unit, preprocess.Reduce, preprocess.Pure, preprocess.HyperBinary, preprocess.Equality)
+	for seed := range uint64(rounds(500)) {
+		first := preprocess.New(structured(seed, 10+int(seed%60)), rules)
+		new(engine.Tracer).Finish(first)
+		second := preprocess.New(first.Simplified(), rules)
+		if new(engine.Tracer).Finish(second); second.Stats().Rewrites > 0 {
+			t.Fatalf("seed %d: %v still applies to\n%s", seed, second.Step().Rule, qbftest.Text(first.Simplified()))
+		}
+	}
+}

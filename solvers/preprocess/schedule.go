@@ -57,11 +57,10 @@ var tasks = [numTasks]struct {
 const smallFormula = 20_000
 
 const (
-	maxOverhead    = 400 // the effort allowed for passing turns
-	littleProgress = 200 // a round achieves little with a step for every so many clauses
-	// coveringReward is the work refunded for each step of the costliest task, which
-	// thus goes on only where it pays.
-	coveringReward = 4000
+	maxOverhead    = 400       // the effort allowed for passing turns
+	littleProgress = 200       // a round achieves little with a step for every so many clauses
+	coveringReward = 4000      // work refunded for each step of covering
+	maxDrought     = 1_000_000 // work of covering without a step
 )
 
 // schedule says what is to be tried next.
@@ -71,7 +70,8 @@ type schedule struct {
 	noticed  [numTasks][]int32 // what each task has yet to plan for
 	planned  [numTasks][]int32 // what it has yet to try
 	spent    [numTasks]int64
-	overhead int64
+	overhead int64 // of passing turns
+	drought  int64 // the work of covering since its last step
 	credit   int64 // the literals that budgets are proportional to
 
 	turn         task
@@ -190,10 +190,21 @@ func (p *Preprocessor) run(t task) {
 	}
 	p.spent[t] += p.work - before
 	if t == covering {
-		p.spent[t] -= (p.steps - steps) * coveringReward
+		p.rationCovering(p.work-before, p.steps > steps)
 	}
 	if !p.abandoned {
 		p.collectGarbage()
+	}
+}
+
+// rationCovering lets the costliest task go on only where it pays: a step earns it
+// more budget, and a long drought makes it skip half of the clauses that are left.
+func (s *schedule) rationCovering(work int64, paid bool) {
+	switch s.drought += work; {
+	case paid:
+		s.spent[covering], s.drought = s.spent[covering]-coveringReward, 0
+	case s.drought > maxDrought:
+		s.planned[covering], s.drought = s.planned[covering][len(s.planned[covering])/2:], 0
 	}
 }
 
@@ -240,66 +251,3 @@ func (p *Preprocessor) nextTurn() bool {
 	p.turn, p.stepsAtRound = assigningChains, p.steps
 	return true
 }
-
-// rarestFirst orders variables by the number of resolvents that they could have.
-func (p *Preprocessor) rarestFirst(vars []int32) []int32 {
-	keys := make([]int64, 0, len(vars))
-	for _, item := range vars {
-		if v := model.Var(item); p.uses(v) > 0 {
-			pairs := int64(p.count[v.Pos()]) * int64(p.count[v.Neg()])
-			keys = append(keys, min(pairs, 1<<30)<<32|int64(v))
-		}
-	}
-	slices.Sort(keys)
-	p.work += 2 * int64(len(vars))
-	for i, key := range keys {
-		vars[i] = int32(key)
-	}
-	return vars[:len(keys)]
-}
-
-// clausesOf returns the clauses that hold any of the variables, longest first.
-func (p *Preprocessor) clausesOf(vars []int32) (clauses []clauseID) {
-	seen := make([]bool, len(p.clauses))
-	for i, v := range vars {
-		if p.interrupted(i) {
-			return nil
-		}
-		for _, l := range signs(model.Var(v)) {
-			p.work += int64(p.count[l])
-			for _, c := range p.occurrences(l) {
-				if !seen[c] {
-					seen[c], clauses = true, append(clauses, c)
-				}
-			}
-		}
-	}
-	slices.Reverse(clauses)
-	clauses = p.shortestFirst(clauses)
-	slices.Reverse(clauses)
-	return clauses
-}
-
-// shortestFirst is a counting sort by length, which takes all long clauses as equal.
-func (p *Preprocessor) shortestFirst(clauses []clauseID) []clauseID {
-	const longest = 31
-	if len(clauses) < 2 {
-		return clauses
-	}
-	var next [longest + 2]int32
-	for _, c := range clauses {
-		next[min(p.size(c), longest)+1]++
-	}
-	for size := range longest {
-		next[size+1] += next[size]
-	}
-	sorted := make([]clauseID, len(clauses))
-	for _, c := range clauses {
-		size := min(p.size(c), longest)
-		sorted[next[size]] = c
-		next[size]++
-	}
-	return sorted
-}
-
-func signs(v model.Var) [2]model.Lit { return [2]model.Lit{v.Pos(), v.Neg()} }

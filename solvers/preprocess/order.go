@@ -1,0 +1,70 @@
+package preprocess
+
+import (
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// rarestFirst orders variables by the number of resolvents that they could have.
+func (p *Preprocessor) rarestFirst(vars []int32) []int32 {
+	keys := make([]int64, 0, len(vars))
+	for _, item := range vars {
+		if v := model.Var(item); p.uses(v) > 0 {
+			pairs := int64(p.count[v.Pos()]) * int64(p.count[v.Neg()])
+			keys = append(keys, min(pairs, 1<<30)<<32|int64(v))
+		}
+	}
+	slices.Sort(keys)
+	p.work += 2 * int64(len(vars))
+	for i, key := range keys {
+		vars[i] = int32(key)
+	}
+	return vars[:len(keys)]
+}
+
+// clausesOf returns the clauses that hold any of the variables, longest first.
+func (p *Preprocessor) clausesOf(vars []int32) (clauses []clauseID) {
+	seen := make([]bool, len(p.clauses))
+	for i, v := range vars {
+		if p.interrupted(i) {
+			return nil
+		}
+		for _, l := range signs(model.Var(v)) {
+			p.work += int64(p.count[l])
+			for _, c := range p.occurrences(l) {
+				if !seen[c] {
+					seen[c], clauses = true, append(clauses, c)
+				}
+			}
+		}
+	}
+	slices.Reverse(clauses)
+	clauses = p.shortestFirst(clauses)
+	slices.Reverse(clauses)
+	return clauses
+}
+
+// shortestFirst is a counting sort by length, which takes all long clauses as equal.
+func (p *Preprocessor) shortestFirst(clauses []clauseID) []clauseID {
+	const longest = 31
+	if len(clauses) < 2 {
+		return clauses
+	}
+	var next [longest + 2]int32
+	for _, c := range clauses {
+		next[min(p.size(c), longest)+1]++
+	}
+	for size := range longest {
+		next[size+1] += next[size]
+	}
+	sorted := make([]clauseID, len(clauses))
+	for _, c := range clauses {
+		size := min(p.size(c), longest)
+		sorted[next[size]] = c
+		next[size]++
+	}
+	return sorted
+}
+
+func signs(v model.Var) [2]model.Lit { return [2]model.Lit{v.Pos(), v.Neg()} }
