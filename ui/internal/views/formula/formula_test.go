@@ -79,7 +79,7 @@ func (s session) shows(texts ...string) {
 
 func TestFromClauseToVariableAndBack(t *testing.T) {
 	at(t, clauses, "qcdcl", 0, func(s session) {
-		s.shows("5 clauses · and 1 tautological", "∀ rain ∃ rainbow x3 x4 ∀ u5", "c3  ¬rain ∨ rainbow ∨ ¬x3")
+		s.shows("5 clauses · and 1 tautological", "∀rain ∃rainbow,x3,x4 ∀u5", "c3  ¬rain ∨ rainbow ∨ ¬x3")
 		search(s.Scene, "c4")
 		s.board().Open()
 		s.shows("c4 · 2 variables", "Around rainbow", "▸c4◂")
