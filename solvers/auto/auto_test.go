@@ -93,6 +93,17 @@ func TestSolvesConstraintProblems(t *testing.T) {
 	}
 }
 
+func TestSolvesACircuitWithoutClauses(t *testing.T) {
+	problem, err := input.Typed("copy", "forall x. exists y. x <-> y")
+	if err != nil {
+		t.Fatal(err)
+	}
+	problem.Formula = nil
+	if result := new(engine.Tracer).Finish(start(t, problem, engine.Options{})); result.Value != model.True || result.Method != "qubos" {
+		t.Errorf("got %+v", result)
+	}
+}
+
 var racing = engine.Options{}.With("jobs", "4")
 
 func TestRaceMatchesBruteForce(t *testing.T) {

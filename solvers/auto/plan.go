@@ -100,13 +100,13 @@ func (e *Engine) plan(rules preprocess.Rules) (list []*contender) {
 		simplified(8, 100_000, 8, 0)
 	case Uniform:
 		enter(nil, cegar.Method, 32, 0)
-		enter(nil, decimation.BPDU, 8, 20_000)
-		enter(nil, search.QCDCL, 1, 10_000)
+		enter(nil, decimation.BPDU, 4, 20_000)
+		enter(nil, search.QCDCL, 2, 10_000)
 		simplified(4, 50_000, 1, 1)
 	case Structured, Circuit:
-		enter(nil, search.QCDCL, 4, 0)
+		enter(nil, search.QCDCL, 5, 0)
 		enter(nil, cegar.Method, 3, 0)
-		simplified(16, 0, 6, 3)
+		simplified(12, 0, 6, 3)
 		if e.shape == Circuit {
 			enter(nil, qubos.Method, 2, 0)
 		}
@@ -128,11 +128,13 @@ func (e *Engine) fillCores(list []*contender) []*contender {
 	return list
 }
 
-// handOver starts the clocks of the methods that waited for a preprocessor.
+// handOver starts the clocks of the methods that waited for a preprocessor. If that has
+// changed nothing, they would only repeat the work of the others, and are dropped.
 func (e *Engine) handOver(simplifier *contender) {
 	for _, c := range e.contenders {
 		if c.after == simplifier {
 			c.delay += simplifier.clock()
+			c.ended = simplifier.stats.Rewrites == 0
 		}
 	}
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/belief"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/sat"
 )
 
 var (
@@ -63,6 +64,7 @@ type Engine struct {
 	bytes    int
 
 	stopped    func() bool // for the current stretch; see throttled
+	options    engine.Options
 	transcript transcript
 	stats      engine.Stats
 	result     engine.Result
@@ -70,7 +72,7 @@ type Engine struct {
 
 // New returns an engine at step 0.
 func New(f *model.Formula, options engine.Options) *Engine {
-	e := &Engine{f: f, fresh: true, improves: improveSetting.In(options), copies: expandSetting.In(options)}
+	e := &Engine{f: f, options: options, fresh: true, improves: improveSetting.In(options), copies: expandSetting.In(options)}
 	e.seeksGates, e.gatesAfter = gatesSetting.In(options), 8
 	e.random.Seed(options.Seed, 0)
 	if guideSetting.In(options) && len(f.Blocks()) > 1 {
@@ -87,6 +89,8 @@ func (e *Engine) Advance(t *engine.Tracer) (done bool) {
 		e.guide.Step(t, &e.stats)
 	case e.game == nil:
 		e.setUp()
+	case len(e.players) == 1 && e.options.SAT != "":
+		e.askOutside(t)
 	default:
 		for limit := e.stats.Work + stretch; e.stats.Work < limit && !e.over() && !t.Stopped(); {
 			e.play(t)
@@ -127,6 +131,27 @@ func (e *Engine) setUp() {
 		e.finish(model.False, "Clause "+name+" has no existential literal, so the existential player cannot satisfy it.")
 	} else if e.f.NumClauses() == 0 {
 		e.finish(model.True, "There is no clause to satisfy.")
+	}
+}
+
+// askOutside hands a game of one block, which is a single SAT call, to the user's solver.
+func (e *Engine) askOutside(t *engine.Tracer) {
+	var cnf sat.CNF
+	for _, clause := range e.game.clauses[0] {
+		cnf.Add(e.game.all(clause)...)
+	}
+	answer, err := sat.Decide(cnf, e.options, t.Stopped)
+	e.stats.SATCalls, e.stats.Work = 1, e.stats.Work+answer.Work
+	switch {
+	case err != nil:
+		e.result = engine.Result{Reason: "The outside SAT solver failed.", Err: err}
+	case answer.Value == model.False:
+		e.finish(model.False, "The outside SAT solver finds that no assignment satisfies every clause.")
+	case answer.Value == model.True:
+		for _, v := range e.game.blocks[0].Vars {
+			e.values.set(v.Lit(answer.Holds(v.Pos())))
+		}
+		e.finish(model.True, "The outside SAT solver has found an assignment that satisfies every clause.")
 	}
 }
 

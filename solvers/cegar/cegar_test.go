@@ -3,6 +3,7 @@ package cegar
 import (
 	"context"
 	"fmt"
+	"os/exec"
 	"slices"
 	"testing"
 
@@ -135,6 +136,20 @@ func TestGuidanceAndLocalSearchSaveRounds(t *testing.T) {
 	for name, clauses := range map[string]int{guideSetting.Name: 250, improveSetting.Name: 180} {
 		if with, without := rounds(engine.Options{}, clauses), rounds(engine.Options{}.With(name, "off"), clauses); 3*with > without {
 			t.Errorf("%d refinements with %s, and %d without", with, name, without)
+		}
+	}
+}
+
+func TestHandsOneBlockToAnOutsideSolver(t *testing.T) {
+	if _, err := exec.LookPath("cadical"); err != nil {
+		t.Skip("cadical is not installed")
+	}
+	for clauses, seed := 30, uint64(0); clauses < 100; clauses, seed = clauses+10, seed+1 {
+		f := modelB(t, gen.Values{"blocks": 1, "l": 0, "k": 3, "existentials": 12, "clauses": clauses}, seed)
+		outside := &engine.Outside{}
+		qbftest.CheckResult(t, f, new(engine.Tracer).Finish(New(f, engine.Options{SAT: "cadical", Outside: outside})), true)
+		if len(outside.Answers()) != 1 {
+			t.Fatalf("cadical was asked %d times", len(outside.Answers()))
 		}
 	}
 }
