@@ -2,6 +2,8 @@ package history
 
 import (
 	"cmp"
+	"slices"
+	"sort"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -46,15 +48,11 @@ const (
 	Dropped      // a restart abandoned it
 )
 
-// Nodes returns the nodes in preorder. Where serials skip, nodes have been forgotten.
+// Nodes returns the recent nodes in preorder, after as many of the open decisions above
+// them as the capacity allows. Where serials skip, nodes have been left out.
 func (t *Tree) Nodes() []Node {
-	var nodes []Node
-	for _, node := range t.path {
-		if node.Serial < t.dropped {
-			nodes = append(nodes, node)
-		}
-	}
-	return append(nodes, t.recent...)
+	older := sort.Search(len(t.path), func(i int) bool { return t.path[i].Serial >= t.dropped })
+	return slices.Concat(t.path[max(0, older-cmp.Or(t.Capacity, defaultCapacity)):older], t.recent)
 }
 
 func (t *Tree) observe(step int64, event *engine.Event) {

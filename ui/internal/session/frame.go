@@ -78,7 +78,9 @@ func (s *Session) Frame() Frame {
 	}
 	sentence := rich.Dim.Of("The engine is working on the next step…")
 	var keys rich.Line
-	if s.Current.Settled() {
+	if s.replaying {
+		sentence = rich.Dim.Of("Replaying from a checkpoint…")
+	} else if s.Current.Settled() {
 		frame.View = s.shown()
 		scene := s.Scene(frame.View)
 		s.body = append([]rich.Line{s.tabLine(frame.View)}, view.Arrange(frame.View, scene).Lines()...)

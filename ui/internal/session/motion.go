@@ -48,15 +48,16 @@ func (s *Session) step(by int64) {
 	case by < 0 && at == 0 && s.Current.Settled():
 		s.sayf("This is the start.")
 	case by < 0 && !s.Current.Settled():
-		s.Current.GoTo(at, s.pulse)
+		s.seek(at)
 	default:
-		s.Current.GoTo(at+by, s.pulse)
+		s.seek(at + by)
 	}
 }
 
 func (s *Session) seek(step int64) {
-	s.running = false
+	s.running, s.replaying = false, step <= s.Current.Timeline.Frontier()
 	s.Current.GoTo(step, s.pulse)
+	s.replaying = false
 }
 
 func (s *Session) next(g goal) {

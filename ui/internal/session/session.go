@@ -45,11 +45,12 @@ type Session struct {
 	served bool     // Serve is running
 	orders []string // commands that wait for Serve
 
-	running bool
-	speed   int // index into speeds
-	moving  movement
-	body    []rich.Line // the last frame that showed a step, for while the engine is between two
-	tabs    []tab       // likewise
+	running   bool
+	replaying bool // the steps now passing have been seen before, and are not drawn
+	speed     int  // index into speeds
+	moving    movement
+	body      []rich.Line // the last frame that showed a step, for while the engine is between two
+	tabs      []tab       // likewise
 }
 
 func newSession(ctx context.Context) *Session {
