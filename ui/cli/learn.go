@@ -48,13 +48,13 @@ lessons are listed, or the one given is checked and its pages are printed.`,
 }
 
 func listLessons(command *cobra.Command) error {
+	course, err := lesson.Course()
+	if err != nil {
+		return err
+	}
 	var lines []rich.Line
-	for _, builtIn := range samples.Lessons() {
-		parsed, err := lesson.Parse(builtIn.Name, builtIn.Text)
-		if err != nil {
-			return err
-		}
-		lines = append(lines, rich.Definition(builtIn.Name, parsed.Title, 20, outputWidth())...)
+	for _, builtIn := range course {
+		lines = append(lines, rich.Definition(builtIn.File, builtIn.Title, 20, outputWidth())...)
 	}
 	return printLines(command, lines...)
 }
@@ -66,13 +66,12 @@ func printLesson(command *cobra.Command, config tui.Config) error {
 	}
 	defer s.Close()
 	s.SetProjector(config.Projector)
-	for range config.Lesson.Stops {
-		if err := printLines(command, append(s.Frame().Lines, nil)...); err != nil {
-			return err
-		}
+	lines := s.Frame().Lines
+	for range config.Lesson.Stops[1:] {
 		if err := s.Run("next"); err != nil {
 			return err
 		}
+		lines = append(append(lines, nil), s.Frame().Lines...)
 	}
-	return nil
+	return printLines(command, lines...)
 }

@@ -3,7 +3,6 @@ package tui
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
@@ -14,13 +13,8 @@ type lessonList struct {
 }
 
 func newLessonList(r *root) *lessonList {
-	l := &lessonList{listing: listing{root: r}}
-	for _, builtIn := range samples.Lessons() {
-		if parsed, err := lesson.Parse(builtIn.Name, builtIn.Text); err == nil { // a test plays them all
-			l.lessons = append(l.lessons, parsed)
-		}
-	}
-	return l
+	course, _ := lesson.Course() // a test plays them all
+	return &lessonList{listing{root: r}, course}
 }
 
 func (*lessonList) title() string                    { return "Lessons" }

@@ -22,6 +22,7 @@ type Lesson struct {
 	Title   string
 	Summary string
 	Stops   []Stop
+	Sequel  string // the built-in lesson that comes next, if any
 }
 
 // Stop is one page: directives that bring the explorer to a moment, and the words for it.
@@ -38,14 +39,15 @@ type Directive struct {
 	Argument string
 }
 
-// The directives that set the formula, which starts the run afresh.
+// Formula and Open set the formula, which starts the run afresh. Expect states a claim.
 const (
 	Formula = "formula"
 	Open    = "open"
+	Expect  = "expect"
 )
 
 // Names lists the directives that a lesson may use. None of them writes a file or starts a program.
-var Names = []string{Open, "solver", "set", "seed", "preprocess", "until", "view", "press", "decide", "instead", "expect", "predict"}
+var Names = []string{Open, "solver", "set", "seed", "preprocess", "until", "view", "panes", "press", "decide", "instead", Expect, "predict"}
 
 // Parse reads a lesson. What comes before the first "## " heading, other than the
 // title and the summary, belongs to the first stop.
@@ -61,6 +63,8 @@ func Parse(file, text string) (*Lesson, error) {
 	switch {
 	case p.fence != nil:
 		return nil, p.Fault(p.fence.Line, "this ``` is never closed")
+	case p.commented:
+		return nil, p.Fault(p.line, "a <!-- comment is never closed")
 	case p.Title == "":
 		return nil, p.Fault(1, `a lesson starts with a title, as in "# Unit clauses"`)
 	case len(p.Stops) == 0:
@@ -74,6 +78,20 @@ func Parse(file, text string) (*Lesson, error) {
 // SetsFormula reports whether d starts a new run on a new formula.
 func (d Directive) SetsFormula() bool { return d.Name == Formula || d.Name == Open }
 
+// Replayed returns the directives that lead to the stop once its claims have been
+// checked: those from its last formula on.
+func (s Stop) Replayed() (directives []Directive) {
+	for _, d := range s.Directives {
+		if d.SetsFormula() {
+			directives = nil
+		}
+		if d.Name != Expect {
+			directives = append(directives, d)
+		}
+	}
+	return directives
+}
+
 // Fault returns an error at a line of the lesson.
 func (l *Lesson) Fault(line int, format string, args ...any) error {
 	return &model.InputError{File: l.File, Line: line, Message: model.Printable(fmt.Sprintf(format, args...))}
@@ -85,12 +103,15 @@ type parser struct {
 	stop      *Stop
 	fence     *Directive // the fenced block being read
 	continues bool       // the line before was text
+	commented bool       // inside <!-- and -->
 }
 
 func (p *parser) read(line string) error {
 	trimmed, continues := strings.TrimSpace(line), p.continues
 	p.continues = false
 	switch {
+	case p.commented || p.fence == nil && strings.HasPrefix(trimmed, "<!--"):
+		p.commented = !strings.Contains(trimmed, "-->")
 	case p.fence != nil && strings.HasPrefix(trimmed, "```"):
 		if p.fence.Name == Formula {
 			p.stop.Directives = append(p.stop.Directives, *p.fence)
@@ -113,7 +134,7 @@ func (p *parser) read(line string) error {
 		p.Title = trimmed[2:]
 	case strings.HasPrefix(trimmed, "@"):
 		return p.directive(trimmed[1:])
-	case trimmed == "" || strings.HasPrefix(trimmed, "<!--"):
+	case trimmed == "":
 	case continues && !strings.HasPrefix(trimmed, "- "):
 		p.stop.Paragraphs[len(p.stop.Paragraphs)-1] += " " + trimmed
 		p.continues = true
@@ -124,7 +145,7 @@ func (p *parser) read(line string) error {
 }
 
 func (p *parser) directive(text string) error {
-	name, argument, _ := strings.Cut(text, " ")
+	name, argument, _ := strings.Cut(strings.ReplaceAll(text, "\t", " "), " ")
 	argument = strings.TrimSpace(argument)
 	switch {
 	case name == "version" && argument == version:

@@ -15,14 +15,32 @@ import (
 
 const maxBytes = 4 << 20
 
+// Course returns the built-in lessons in order. The File of each is its name.
+func Course() (course []*Lesson, err error) {
+	for i, builtIn := range samples.Lessons() {
+		parsed, err := Parse(builtIn.Name, builtIn.Text)
+		if err != nil {
+			return nil, err
+		}
+		if course = append(course, parsed); i > 0 {
+			course[i-1].Sequel = builtIn.Name
+		}
+	}
+	return course, nil
+}
+
 // Load returns the built-in lesson of that name, or else the one in that file.
 func Load(name string) (*Lesson, error) {
 	var names []string
-	for _, builtIn := range samples.Lessons() {
-		if builtIn.Name == name {
-			return Parse(name, builtIn.Text)
+	course, err := Course()
+	if err != nil {
+		return nil, err
+	}
+	for _, builtIn := range course {
+		if builtIn.File == name {
+			return builtIn, nil
 		}
-		names = append(names, builtIn.Name)
+		names = append(names, builtIn.File)
 	}
 	file, err := os.Open(name)
 	if os.IsNotExist(err) {
