@@ -1,22 +1,26 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/qbfscope/qbfscope/ui/internal/breakpoint"
+	"github.com/qbfscope/qbfscope/ui/internal/glossary"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
+	"github.com/qbfscope/qbfscope/ui/tui/internal/widget"
 )
 
-// help shows pages that are made from the tables of keys, commands and conditions.
+// help shows pages that are made from the tables of keys, terms, commands and conditions.
 type help struct {
 	*root
 	about    *view.View // the view that it was opened from, or nil
 	page     int
 	scrolled int
+	search   *widget.Field // nil unless the glossary is being searched
 }
 
 var helpPages = []struct {
@@ -24,9 +28,12 @@ var helpPages = []struct {
 	write func(h *help, width int) []rich.Line
 }{
 	{"Keys", (*help).keys},
+	{"Glossary", (*help).glossary},
 	{"Commands", (*help).commands},
 	{"Breakpoints", (*help).conditions},
 }
+
+const glossaryPage = 1
 
 func newHelp(r *root, about *view.View) *help { return &help{root: r, about: about} }
 
@@ -35,17 +42,40 @@ func (h *help) update(msg tea.Msg) tea.Cmd {
 	case tea.MouseMsg:
 		h.scrolled += map[tea.MouseButton]int{tea.MouseButtonWheelUp: -3, tea.MouseButtonWheelDown: 3}[msg.Button]
 	case tea.KeyMsg:
+		if h.searches(msg) {
+			return nil
+		}
 		name := vimArrows(msg.String())
 		if name == "esc" || name == "q" || name == "?" {
 			return h.remove(h)
 		}
 		if by := map[string]int{"left": -1, "shift+tab": -1, "right": 1, "tab": 1}[name]; by != 0 {
-			h.page, h.scrolled = (h.page+by+len(helpPages))%len(helpPages), 0
+			h.page, h.scrolled, h.search = (h.page+by+len(helpPages))%len(helpPages), 0, nil
 		}
 		page := h.height - 5
 		h.scrolled += map[string]int{"up": -1, "down": 1, "pgup": -page, "pgdown": page, " ": page}[name]
 	}
 	return nil
+}
+
+// searches handles the keys that start, edit or end a search of the glossary. On the
+// glossary's own page any letter starts one, since terms begin with q and k too.
+func (h *help) searches(key tea.KeyMsg) (used bool) {
+	typed := key.Type == tea.KeyRunes && key.String() != "?"
+	switch {
+	case key.String() == "/" && h.search == nil:
+		h.page, h.search = glossaryPage, widget.NewField("")
+	case key.Type == tea.KeyEsc && h.search != nil:
+		h.search = nil
+	case h.search == nil && h.page == glossaryPage && typed:
+		h.search = widget.NewField(string(key.Runes))
+	case h.search != nil && (typed || slices.Contains([]tea.KeyType{tea.KeySpace, tea.KeyBackspace, tea.KeyCtrlU, tea.KeyCtrlW}, key.Type)):
+		h.search.Press(key)
+	default:
+		return false
+	}
+	h.scrolled = 0
+	return true
 }
 
 func (h *help) lines() []rich.Line {
@@ -61,7 +91,11 @@ func (h *help) lines() []rich.Line {
 		titles = append(titles, page.title)
 	}
 	lines := append([]rich.Line{tabRow(titles, h.page)}, frame.Around(content[h.scrolled:], h.width, h.height-2)...)
-	return append(lines, rich.Fill(" {}", session.Hints("← →", "page", "↑ ↓", "scroll", "esc", "back")))
+	if h.search != nil {
+		hints := session.Hints("↑ ↓", "scroll", "esc", "all terms")
+		return append(lines, rich.Spread(rich.Fill(" /{}", h.search.Line(h.width-hints.Width()-5)), hints, h.width-1))
+	}
+	return append(lines, rich.Fill(" {}", session.Hints("← →", "page", "↑ ↓", "scroll", "/", "look up a term", "esc", "back")))
 }
 
 func tabRow(titles []string, chosen int) (line rich.Line) {
@@ -92,6 +126,20 @@ func (h *help) keys(width int) (lines []rich.Line) {
 		lines = append(lines, nil)
 	}
 	return lines[:len(lines)-1]
+}
+
+func (h *help) glossary(width int) (lines []rich.Line) {
+	text := ""
+	if h.search != nil {
+		text = h.search.Text()
+	}
+	for _, term := range glossary.Search(text) {
+		lines = append(lines, rich.Definition(term.Name, term.Meaning, 19, width)...)
+	}
+	if lines == nil {
+		return rich.Dim.Printf("No term mentions %q.", text).Wrap(width)
+	}
+	return lines
 }
 
 func (h *help) commands(width int) (lines []rich.Line) {

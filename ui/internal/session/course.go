@@ -3,7 +3,9 @@ package session
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
@@ -46,10 +48,37 @@ func (s *Session) turnPage(by int) error {
 		if err != nil {
 			return err
 		}
+		defer s.sayf("That was the last page of %s. This is the next lesson.", s.course.File)
 		s.course = &course{Lesson: sequel}
 		return s.goToStop(0)
 	}
 	return nil
+}
+
+// rereadLesson takes up changes to the lesson's file, and goes to a page, by default the
+// current one. A lesson that has become faulty leaves the old one in place.
+func (s *Session) rereadLesson(page string) error {
+	if s.course == nil {
+		return errors.New("no lesson is open")
+	}
+	reread, err := lesson.Load(s.course.File)
+	if err != nil {
+		return err
+	}
+	stop := min(s.course.stop, len(reread.Stops)-1)
+	if page != "" {
+		number, err := strconv.Atoi(page)
+		if stop = number - 1; err != nil || stop < 0 || stop >= len(reread.Stops) {
+			return fmt.Errorf("this lesson has pages 1 to %d, and no page %s", len(reread.Stops), page)
+		}
+	}
+	trial, err := OpenLesson(s.ctx, reread)
+	if err != nil {
+		return err
+	}
+	trial.Close()
+	s.course = &course{Lesson: reread}
+	return s.goToStop(stop)
 }
 
 func (s *Session) goToStop(stop int) error {
