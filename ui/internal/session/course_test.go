@@ -134,8 +134,8 @@ func TestRereadingALessonKeepsThePageAndSurvivesAFault(t *testing.T) {
 	if err := s.rereadLesson("3"); err == nil {
 		t.Error("there is no page 3")
 	}
-	write("@panes nowhere")
-	if err := s.rereadLesson("1"); err == nil || !strings.Contains(err.Error(), `mine.md:5: @panes: the Search view has no pane called "nowhere"`) {
+	write("@view search\n@panes nowhere")
+	if err := s.rereadLesson("1"); err == nil || !strings.Contains(err.Error(), `mine.md:6: @panes: the Search view has no pane called "nowhere"`) {
 		t.Errorf("got %v", err)
 	}
 	expectOnScreen(t, s, "New words.")

@@ -45,7 +45,7 @@ func pick(v *View, s *Scene, columns [][]string) (Layout, error) {
 
 func findPane(panes []*Pane, name string) (*Pane, error) {
 	name = strings.ToLower(name)
-	i := slices.IndexFunc(panes, func(p *Pane) bool { return p.ID == name })
+	i := slices.IndexFunc(panes, func(p *Pane) bool { return p.nickname() == name })
 	if i < 0 {
 		i = slices.IndexFunc(panes, func(p *Pane) bool { return slices.Contains(strings.Fields(strings.ToLower(p.Title)), name) })
 	}
@@ -54,11 +54,15 @@ func findPane(panes []*Pane, name string) (*Pane, error) {
 	}
 	var known []string
 	for _, p := range panes {
-		firstWord, _, _ := strings.Cut(strings.ToLower(p.Title), " ")
-		known = append(known, cmp.Or(p.ID, firstWord))
+		known = append(known, p.nickname())
 	}
 	slices.Sort(known)
 	return nil, fmt.Errorf("has no pane called %q at this step; choose from %s", name, strings.Join(slices.Compact(known), ", "))
+}
+
+func (p *Pane) nickname() string {
+	firstWord, _, _ := strings.Cut(cmp.Or(p.ID, p.Title), " ")
+	return strings.ToLower(firstWord)
 }
 
 func (l Layout) panes() (panes []*Pane) {
