@@ -35,6 +35,7 @@ and the same flags and seed give the same formula on every machine.`,
 	for _, family := range gen.Families() {
 		command.AddCommand(newFamilyCommand(family))
 	}
+	command.AddCommand(newExerciseCommand())
 	return command
 }
 

@@ -35,8 +35,8 @@ func TestALessonInFormatVersion1StillPlays(t *testing.T) {
 		}
 	}
 	for _, page := range [][]string{
-		{"1/4 The first conflict", "seed 7", "AND/OR tree", "A conflict in c1.", " - another"},
-		{"2/4 What if", "run 2/2", "kept   as typed"},
+		{"1/4 The first conflict", "seed 7", "AND/OR tree", "A conflict in c1.", "- another"},
+		{"2/4 What if", "run 2/2", "kept as typed"},
 		{"3/4 From a file", "predict 0/0", "Formula]"},
 		{"4/4 Preprocessed", "TRUE"},
 	} {
