@@ -1,0 +1,188 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
+	"github.com/qbfscope/qbfscope/ui/internal/export"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+	"github.com/qbfscope/qbfscope/ui/internal/safefile"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
+	"github.com/qbfscope/qbfscope/ui/internal/views"
+)
+
+// exportRequest holds the flags of the export command.
+type exportRequest struct {
+	what, format, out string
+	step              int64
+	force             bool
+	view              string
+	width, height     int
+	projector         bool
+	options           engine.Options
+}
+
+func newExportCommand() *cobra.Command {
+	var r exportRequest
+	command := &cobra.Command{
+		Use:   "export INPUT --what W [--format F] [--step N]",
+		Short: "Write a picture for a slide, or a worked solution",
+		Long: `Runs a formula as the explorer would, and writes one of these to standard output.
+The first format of each is its default, unless the extension of --out says otherwise.
+
+` + exportTable() + `
+INPUT may also be a run written by :save, which is exported at its saved step.`,
+		Example: `  qbfscope export sample:toy --what tree | dot -Tpdf > tree.pdf
+  qbfscope export sample:toy --what implications --step 20 --out graph.tex
+  qbfscope export sample:toy --what screen --view graph --step 20 > screen.svg
+  qbfscope export -e 'forall x exists y: x <-> y' --what solution --solver dpll`,
+		RunE: r.run,
+	}
+	flags := command.Flags()
+	flags.StringVar(&r.what, "what", "", "the `thing` to export: "+strings.Join(export.Names(), ", "))
+	flags.StringVar(&r.format, "format", "", "the `format`: "+strings.Join(export.Formats(), ", "))
+	flags.Int64Var(&r.step, "step", 0, "export at step `N` instead of the last")
+	flags.StringVar(&r.out, "out", "", "write to a `file` instead of standard output")
+	flags.BoolVar(&r.force, "force", false, "let --out replace a file")
+	flags.StringVar(&r.view, "view", "", "the `view` that a screen shows")
+	flags.IntVar(&r.width, "width", 80, "`columns` of a screen")
+	flags.IntVar(&r.height, "height", 24, "`rows` of a screen")
+	flags.BoolVar(&r.projector, "projector", false, "a screen shows fewer panes")
+	completeWith(command, "what", export.Names())
+	completeWith(command, "format", export.Formats())
+	addInputFlag(command)
+	addRunFlags(command, &r.options)
+	return command
+}
+
+func exportTable() (table string) {
+	for _, kind := range export.Kinds() {
+		table += fmt.Sprintf("  %-13s%-10s%s\n", kind.Name, strings.Join(kind.FormatNames(), " "), kind.Summary)
+	}
+	return table
+}
+
+// check finds what is wrong with the flags.
+func (r *exportRequest) check() (kind export.Kind, format export.Format, err error) {
+	switch {
+	case r.what == "":
+		err = fmt.Errorf("export needs --what, with one of %s", strings.Join(export.Names(), ", "))
+	case r.step < 0:
+		err = fmt.Errorf("--step counts from 0, so it cannot be %d", r.step)
+	case r.width < 60 || r.width > 500 || r.height < 16 || r.height > 200:
+		err = fmt.Errorf("a screen is from 60×16 to 500×200, not %d×%d", r.width, r.height)
+	case r.view != "":
+		_, err = views.Find(r.view)
+	}
+	kind, unknown := export.Find(r.what)
+	if err = cmp.Or(err, unknown); err == nil {
+		format, err = kind.Choose(r.format, r.out)
+	}
+	if err != nil {
+		return kind, format, usageError{err}
+	}
+	return kind, format, checkExplorerOptions(r.options)
+}
+
+func (r *exportRequest) run(command *cobra.Command, args []string) error {
+	input, _, err := takeInput(command, args, 0)
+	if err != nil {
+		return err
+	}
+	kind, format, err := r.check()
+	if err != nil {
+		return err
+	}
+	if r.out != "" && !r.force && safefile.Exists(r.out) {
+		return fmt.Errorf("%s exists; add --force to replace it", r.out)
+	}
+	ctx := command.Context()
+	s, err := r.open(ctx, input, command.Flags().Changed("step"), kind.Static)
+	if err != nil {
+		return cmp.Or(ctx.Err(), err)
+	}
+	defer s.Close()
+	subject := s.Subject()
+	if wantsASCII(command) {
+		for y, line := range subject.Screen {
+			subject.Screen[y] = nil
+			for _, span := range line {
+				subject.Screen[y] = append(subject.Screen[y], rich.Span{Text: rich.ASCII(span.Text), Role: span.Role})
+			}
+		}
+	}
+	document, err := kind.Make(ctx, subject, format)
+	if err != nil {
+		return cmp.Or(ctx.Err(), err)
+	}
+	return r.write(document)
+}
+
+// open returns a session at the step to export.
+func (r *exportRequest) open(ctx context.Context, input source.Source, stepGiven, static bool) (*session.Session, error) {
+	input = input.Keep()
+	s, err := session.Open(ctx, input, r.options, nil)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range s.Problem.Warnings[:min(len(s.Problem.Warnings), maxWarnings)] {
+		fmt.Fprintf(os.Stderr, "%s:%d: warning: %s\n", s.Problem.Name, warning.Line, model.Printable(warning.Message))
+	}
+	target := int64(run.End)
+	saved, _ := debugger.ReadSaved(input) // Open has read it
+	if saved != nil {
+		target = saved.Runs[saved.Current-1].Step
+		if s.Current.Now().Step != target {
+			fmt.Fprintln(os.Stderr, "warning: the saved run does not replay as it was saved, so this is a fresh run with its options")
+		}
+	}
+	if stepGiven {
+		target = r.step
+	}
+	if !static {
+		s.Current.GoTo(target, func() bool { return ctx.Err() == nil })
+	}
+	s.Say(nil)
+	s.Resize(r.width, r.height)
+	s.SetProjector(r.projector)
+	switch now := s.Current.Now(); {
+	case ctx.Err() != nil:
+		err = ctx.Err()
+	case s.Current.Ended() && now.Engine.Result().Err != nil:
+		err = fmt.Errorf("the run broke off at step %d: %w", now.Step, now.Engine.Result().Err)
+	case stepGiven && !static && now.Step < target:
+		err = fmt.Errorf("there is no step %d: the run ends at step %d", target, now.Step)
+	case r.view != "":
+		err = s.Show(r.view)
+	}
+	if err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (r *exportRequest) write(document export.Document) error {
+	if document.Note != "" {
+		fmt.Fprintln(os.Stderr, "warning:", document.Note)
+	}
+	write := func(w io.Writer) error {
+		_, err := io.WriteString(w, document.Text)
+		return err
+	}
+	if r.out == "" || r.out == "-" {
+		return write(os.Stdout)
+	}
+	return safefile.Write(r.out, write)
+}

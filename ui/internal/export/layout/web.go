@@ -1,0 +1,98 @@
+package layout
+
+import (
+	"math"
+	"math/rand/v2"
+)
+
+const (
+	edgeLength  = 56
+	relaxations = 60
+)
+
+// Web draws a graph so that distances on the page follow distances along edges. It
+// lowers the stress one pair of nodes at a time, in steps that shrink.
+func Web(g Graph) Drawing {
+	random := rand.New(rand.NewPCG(1, 1))
+	centres, meanWidth := make([]Point, len(g.Sizes)), 0.0
+	for i, size := range g.Sizes {
+		centres[i] = Point{random.Float64() * edgeLength, random.Float64() * edgeLength}
+		meanWidth += size.X / float64(len(g.Sizes))
+	}
+	pairs, farthest := distances(g)
+	for round := range relaxations {
+		// The rate falls from one at which every pair gets its wish, to one that moves little.
+		rate := farthest * farthest * math.Pow(0.05/(farthest*farthest), float64(round)/(relaxations-1))
+		random.Shuffle(len(pairs), func(i, k int) { pairs[i], pairs[k] = pairs[k], pairs[i] })
+		for _, p := range pairs {
+			a, b := &centres[p.From], &centres[p.To]
+			apart := max(math.Hypot(a.X-b.X, a.Y-b.Y), 1e-6)
+			pull := min(1, rate/(p.hops*p.hops)) * (apart - p.hops*max(edgeLength, 1.5*meanWidth)) / apart / 2
+			push(a, b, Point{pull * (b.X - a.X), pull * (b.Y - a.Y)})
+		}
+	}
+	for round := 1; separate(g, centres, pairs); round++ {
+		for i := range centres {
+			if round%8 == 0 { // they are jammed
+				centres[i] = Point{centres[i].X * 1.05, centres[i].Y * 1.05}
+			}
+		}
+	}
+	return framed(g, centres, nil)
+}
+
+func push(a, b *Point, by Point) {
+	*a, *b = Point{a.X + by.X, a.Y + by.Y}, Point{b.X - by.X, b.Y - by.Y}
+}
+
+type pair struct {
+	Edge
+	hops float64
+}
+
+// distances lists all pairs of nodes. Those that no path joins count as the farthest.
+func distances(g Graph) (pairs []pair, farthest float64) {
+	neighbours := make([][]int, len(g.Sizes))
+	for _, e := range g.Edges {
+		neighbours[e.From], neighbours[e.To] = append(neighbours[e.From], e.To), append(neighbours[e.To], e.From)
+	}
+	farthest = 2
+	for from := range g.Sizes {
+		hops := make([]float64, len(g.Sizes))
+		for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
+			for _, next := range neighbours[queue[0]] {
+				if hops[next] == 0 && next != from {
+					hops[next], queue = hops[queue[0]]+1, append(queue, next)
+				}
+			}
+		}
+		for to := range from {
+			pairs, farthest = append(pairs, pair{Edge{from, to}, hops[to]}), max(farthest, hops[to])
+		}
+	}
+	for i := range pairs {
+		if pairs[i].hops == 0 {
+			pairs[i].hops = farthest
+		}
+	}
+	return pairs, farthest
+}
+
+// separate pushes overlapping boxes apart the shorter way, and reports whether there were any.
+func separate(g Graph, centres []Point, pairs []pair) (found bool) {
+	for _, p := range pairs {
+		a, b := &centres[p.From], &centres[p.To]
+		across := (g.Sizes[p.From].X+g.Sizes[p.To].X)/2 + gap - math.Abs(a.X-b.X)
+		down := (g.Sizes[p.From].Y+g.Sizes[p.To].Y)/2 + gap - math.Abs(a.Y-b.Y)
+		switch {
+		case min(across, down) <= gap/2:
+			continue
+		case across < down:
+			push(a, b, Point{X: math.Copysign(across/2, a.X-b.X)})
+		default:
+			push(a, b, Point{Y: math.Copysign(down/2, a.Y-b.Y)})
+		}
+		found = true
+	}
+	return found
+}
