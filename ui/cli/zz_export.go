@@ -1,3 +1,3 @@
 package cli
 
-func init() { commands = append(commands, newExportCommand) }
+func init() { commands = append(commands, newExportCommand, newPlayCommand) }

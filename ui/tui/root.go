@@ -38,6 +38,9 @@ func newRoot(shared *shell, painter *paint.Painter) *root {
 }
 
 func (r *root) Init() tea.Cmd {
+	if r.Match != nil {
+		return r.push(newPlay(r, *r.Match))
+	}
 	if r.Input.IsZero() && r.Lesson == nil {
 		return r.push(newStart(r))
 	}

@@ -28,6 +28,7 @@ type Config struct {
 	Input     source.Source  // a formula, saved run or folder; or none, for the start screen
 	Options   engine.Options // left empty where the user has not chosen
 	Lesson    *lesson.Lesson // in place of an input
+	Match     *Match         // in place of the explorer
 	Course    bool           // the start screen opens on the lessons
 	ASCII     bool
 	Projector bool

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"errors"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/samples"
+	"github.com/qbfscope/qbfscope/ui/internal/game"
+	"github.com/qbfscope/qbfscope/ui/tui"
+)
+
+var sides = map[string]model.Quantifier{"exists": model.Exists, "forall": model.Forall}
+
+func newPlayCommand() *cobra.Command {
+	var config tui.Config
+	var as string
+	command := &cobra.Command{
+		Use:   "play [INPUT]",
+		Short: "Play a formula as a game against a perfect opponent",
+		Long: `The players set their variables in prefix order: exists wins if every clause ends
+up true, and forall if one ends up false. You can undo and ask for hints, and a lost
+game ends with the move that lost it. Without an INPUT, the game is Nim.`,
+		Example: `  qbfscope play
+  qbfscope play sample:pennies --as exists
+  qbfscope play -e 'exists y forall x: x <-> y' --as forall`,
+		RunE: func(command *cobra.Command, args []string) error {
+			side, chosen := sides[as]
+			if !chosen && as != "" {
+				return usagef("--as is forall or exists, not %q", as)
+			}
+			if len(args) == 0 && !command.Flags().Changed("expression") {
+				args = []string{samples.Prefix + "nim"}
+			}
+			problem, err := loadInput(command, args)
+			if err != nil {
+				return err
+			}
+			config.Match = &tui.Match{Name: problem.Name, Side: side, SideChosen: chosen}
+			if config.Match.Game, err = game.New(problem); err != nil {
+				return err
+			}
+			if sample, err := samples.Find(problem.Name); err == nil && strings.HasPrefix(problem.Name, samples.Prefix) {
+				config.Match.Story = sample.Story
+			}
+			if !isTerminal(os.Stdout) {
+				return errors.New("play needs a terminal; 'qbfscope solve INPUT' says who wins")
+			}
+			return explore(command, config)
+		},
+	}
+	command.Flags().StringVar(&as, "as", "", "your `side`: forall or exists (default: ask)")
+	command.Flags().BoolVar(&config.Projector, "projector", false, "draw in high contrast")
+	completeWith(command, "as", []string{"forall", "exists"})
+	addInputFlag(command)
+	return command
+}

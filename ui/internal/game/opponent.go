@@ -1,0 +1,140 @@
+package game
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/auto"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+)
+
+// lookaheadWork bounds the literals that are visited to see how long a game lasts.
+const lookaheadWork = 1 << 21
+
+// Winner returns who wins from p if both play perfectly.
+func (p Position) Winner(ctx context.Context) (model.Quantifier, error) {
+	if winner, over := p.Over(); over {
+		return winner, nil
+	}
+	key := fmt.Sprint(p.Moves)
+	p.mutex.Lock()
+	winner, known := p.winners[key]
+	p.mutex.Unlock()
+	if known {
+		return winner, nil
+	}
+	result, _, err := solvers.Solve(ctx, &model.Problem{Formula: p.remainder()}, engine.Options{Solver: auto.Method.Name, Seed: 1})
+	if result.Value == model.Unknown {
+		return 0, cmp.Or(ctx.Err(), err, errors.New(result.Reason))
+	}
+	if winner = model.Forall; result.Value == model.True {
+		winner = model.Exists
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.winners[key] = winner
+	return winner, nil
+}
+
+// remainder returns the formula that the moves leave. Gates stay quantified where they
+// were: each comes after its inputs, so ∃ gains nothing by choosing it late.
+func (p Position) remainder() *model.Formula {
+	f, values := p.Formula, make(assignment, p.Formula.NumVars()+1)
+	for _, l := range p.Moves {
+		values.set(l)
+	}
+	var b model.Builder
+	for _, block := range f.Blocks() {
+		for _, v := range block.Vars {
+			if values[v] == model.Unknown {
+				b.Quantify(block.Quantifier, f.Number(v))
+			}
+		}
+	}
+	var open []int32
+	for i := range f.NumClauses() {
+		if slices.ContainsFunc(f.Clause(i), func(l model.Lit) bool { return values.of(l) == model.True }) {
+			continue
+		}
+		open = open[:0]
+		for _, l := range f.Clause(i) {
+			if values.of(l) == model.Unknown {
+				open = append(open, f.Dimacs(l))
+			}
+		}
+		b.Add(open...)
+	}
+	return b.Build()
+}
+
+// Advice is what a perfect player makes of a position.
+type Advice struct {
+	Value   bool // to play: one that wins soonest, or else loses latest
+	Winning int  // how many of the two values win
+}
+
+// Advise finds the best move. The game must not be over.
+func (p Position) Advise(ctx context.Context) (Advice, error) {
+	var advice Advice
+	for _, value := range []bool{false, true} {
+		winner, err := p.Play(value).Winner(ctx)
+		if err != nil {
+			return advice, err
+		}
+		if winner == p.Turn() {
+			advice.Value, advice.Winning = value, advice.Winning+1
+		}
+	}
+	size := 64 + p.Formula.NumLiterals() + len(p.States) + len(p.values)
+	horizon := max(0, bits.Len(uint(lookaheadWork/size))-3)
+	switch winner := p.Turn(); advice.Winning {
+	case 2:
+		advice.Value = p.Play(true).length(winner, horizon) <= p.Play(false).length(winner, horizon)
+	case 0:
+		advice.Value = p.Play(true).length(winner.Opponent(), horizon) >= p.Play(false).length(winner.Opponent(), horizon)
+	}
+	return advice, nil
+}
+
+// length returns the moves in which a player can force a win, or horizon+1 if there are more.
+func (p Position) length(winner model.Quantifier, horizon int) int {
+	won, over := p.Over()
+	switch {
+	case over && won == winner:
+		return 0
+	case over || horizon == 0:
+		return horizon + 1
+	}
+	a, b := p.Play(true).length(winner, horizon-1), p.Play(false).length(winner, horizon-1)
+	if p.Turn() == winner {
+		return 1 + min(a, b)
+	}
+	return 1 + max(a, b)
+}
+
+// LosingMove returns the index of the move with which the loser of a finished game threw
+// away a win, or −1 if there never was one. The winner must have played perfectly: then a
+// lost game stays lost, and the turning point can be found by bisection.
+func (p Position) LosingMove(ctx context.Context) (int, error) {
+	winner, _ := p.Over()
+	won, lost := -1, len(p.Moves) // for the loser, after so many moves
+	for lost-won > 1 {
+		middle := (won + lost + 1) / 2
+		ahead, err := p.Rewound(middle).Winner(ctx)
+		if err != nil {
+			return 0, err
+		}
+		if ahead == winner {
+			lost = middle
+		} else {
+			won = middle
+		}
+	}
+	return won, nil
+}

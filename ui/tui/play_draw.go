@@ -1,0 +1,219 @@
+package tui
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/ui/internal/game"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+)
+
+// commentaryHeight is the room for what has happened, and for what to do next.
+const commentaryHeight = 4
+
+func (p *play) lines() []rich.Line {
+	role := rich.Dim.Of("choose a side ")
+	if p.SideChosen {
+		role = rich.Fill("you are {} and want "+p.goal(p.Side)+" ", rich.Quantifier(p.Side))
+	}
+	lines := []rich.Line{rich.Spread(rich.Strong.Of(" "+filepath.Base(p.Name)), role, p.width)}
+	if p.Story != "" {
+		lines = append(lines, p.paragraphs((p.height-12)/2, rich.Dim.Of(p.Story))...)
+	}
+	prefix := p.prefix(p.width-4, max(1, p.height/8))
+	lines = append(lines, view.Frame{Title: "Prefix", Cursor: -1}.Around(prefix, p.width, len(prefix)+2)...)
+	lines = append(lines, p.conditions(p.height-len(lines)-commentaryHeight-1)...)
+	commentary := make([]rich.Line, commentaryHeight)
+	copy(commentary, p.paragraphs(commentaryHeight, p.commentary()...))
+	return append(append(lines, commentary...), rich.Fill(" {}", session.Hints(p.hints()...)))
+}
+
+// paragraphs wraps texts into at most so many lines. The first ones give way.
+func (p *play) paragraphs(height int, texts ...rich.Line) (lines []rich.Line) {
+	for _, text := range slices.Backward(texts) {
+		wrapped := text.Wrap(p.width - 2)
+		if room := height - len(lines); len(wrapped) > room {
+			if wrapped = wrapped[:room]; room > 0 {
+				wrapped[room-1] = rich.Concat(wrapped[room-1].Clip(p.width-3), rich.Dim.Of("…"))
+			}
+		}
+		for i := range wrapped {
+			wrapped[i] = rich.Concat(rich.Spaces(1), wrapped[i])
+		}
+		if len(text) > 0 {
+			lines = append(wrapped, lines...)
+		}
+	}
+	return lines
+}
+
+func (p *play) goal(side model.Quantifier) string {
+	if side == model.Exists {
+		return "every " + p.Game.Noun() + " true"
+	}
+	return "one " + p.Game.Noun() + " false"
+}
+
+// prefix lists the variables with their values, and keeps the next one in sight.
+func (p *play) prefix(width, height int) []rich.Line {
+	f, moves := p.Game.Formula, p.position.Moves
+	_, over := p.position.Over()
+	lines, focus := []rich.Line{nil}, 0
+	for i, v := range p.Game.Order {
+		entry := rich.Var(f, v).Clip(width / 2)
+		switch {
+		case i == p.blunder:
+			entry = rich.Warning.Printf("⚠%s=%t", entry, moves[i].Positive())
+		case i < len(moves):
+			entry = rich.Fill("{}={}", entry, rich.Truth(model.TruthOf(moves[i].Positive())))
+		case i == len(moves) && !over:
+			entry = rich.Accent.Of("[" + entry.String() + "]")
+		}
+		if i == 0 || f.Quantifier(v) != f.Quantifier(p.Game.Order[i-1]) {
+			entry = rich.Fill("{} {}", rich.Quantifier(f.Quantifier(v)), entry)
+		}
+		if lines[len(lines)-1].Width()+entry.Width() > width {
+			lines = append(lines, nil)
+		}
+		lines[len(lines)-1] = rich.Concat(lines[len(lines)-1], entry, rich.Spaces(2)).Slice(0, width)
+		if i <= len(moves) && (p.blunder < 0 || i <= p.blunder) {
+			focus = len(lines) - 1
+		}
+	}
+	first := max(0, min(focus-height/2, len(lines)-height))
+	return lines[first:min(len(lines), first+height)]
+}
+
+// conditions lists the false ones first, then the open ones, and lets the true ones fall to the bottom.
+func (p *play) conditions(height int) []rich.Line {
+	var groups [4][]int
+	for i, state := range p.position.States {
+		group := int(state + 1)
+		if p.earlier.States[i] == model.True {
+			group++
+		}
+		groups[group] = append(groups[group], i)
+	}
+	order := slices.Concat(groups[:]...)
+	first := max(0, min(p.top, len(order)-height+2))
+	shown := order[first:min(len(order), first+max(0, height-2))]
+	var rows []rich.Line
+	for _, i := range shown {
+		name := rich.Dim.Of(p.Game.Name(i)).Fit(len(p.Game.Name(len(order)-1)) + 1)
+		mark := []rich.Line{rich.False.Of("✗ "), rich.Spaces(2), rich.True.Of("✓ ")}[p.position.States[i]+1]
+		body := p.position.Draw(i, p.width-6-name.Width())
+		if p.earlier.States[i] == model.True {
+			body = body.As(rich.Border)
+		}
+		rows = append(rows, rich.Concat(mark, name, body))
+	}
+	noun := p.Game.Noun()
+	frame := view.Frame{Focused: true, Cursor: -1, Title: fmt.Sprintf("%s%ss · %s open · %s true",
+		strings.ToUpper(noun[:1]), noun[1:], rich.Number(len(groups[1])), rich.Number(len(groups[2])+len(groups[3])))}
+	if len(shown) < len(order) {
+		frame.Note = fmt.Sprintf("%d-%d of %s, ↑ ↓ scroll", first+1, first+len(shown), rich.Number(len(order)))
+	}
+	return frame.Around(rows, p.width, height)
+}
+
+func (p *play) commentary() []rich.Line {
+	if !p.SideChosen {
+		return []rich.Line{
+			rich.Fill("The players set their variables in the order of the prefix. {} wants "+p.goal(model.Exists)+", and {} wants "+p.goal(model.Forall)+
+				". Your opponent never makes a mistake.", rich.Quantifier(model.Exists), rich.Quantifier(model.Forall)),
+			rich.Accent.Of("Which side do you take? Press e for ∃, or a for ∀."),
+		}
+	}
+	remark := p.remark
+	if p.thought != nil {
+		remark = rich.Dim.Of(p.thought.about)
+	}
+	switch winner, over := p.position.Over(); {
+	case over && winner == p.Side:
+		value := rich.Truth(model.TruthOf(winner == model.Exists))
+		return []rich.Line{p.news(), rich.Fill("{} {} You beat a perfect opponent, so the formula is {}.", rich.True.Of("You win:"), p.ending(), value)}
+	case over:
+		return []rich.Line{p.news(), rich.Fill("{} {} {}", rich.False.Of("You lose:"), p.ending(), remark)}
+	case p.usersTurn():
+		next := rich.Var(p.Game.Formula, p.position.Next()).Clip(p.width / 2)
+		return []rich.Line{p.news(), rich.Fill("{} is {} true or false?", rich.Accent.Of("Your turn:"), next), remark}
+	}
+	return []rich.Line{p.news(), remark}
+}
+
+func (p *play) move(l model.Lit) rich.Line {
+	return rich.Fill("{}={}", rich.Var(p.Game.Formula, l.Var()).Clip(p.width/3), rich.Truth(model.TruthOf(l.Positive())))
+}
+
+// news tells the user's latest move, the replies, and the conditions that they made true.
+func (p *play) news() rich.Line {
+	const listed = 4
+	var sentences, replies, fallen []rich.Line
+	for _, l := range p.position.Moves[len(p.earlier.Moves):] {
+		if p.Game.Formula.Quantifier(l.Var()) == p.Side {
+			sentences = append(sentences, rich.Fill("You played {}.", p.move(l)))
+		} else {
+			replies = append(replies, p.move(l))
+		}
+	}
+	for i, state := range p.position.States {
+		if state == model.True && p.earlier.States[i] != model.True {
+			fallen = append(fallen, rich.Text(p.Game.Name(i)))
+		}
+	}
+	list := func(items []rich.Line) rich.Line {
+		if len(items) > listed {
+			items = append(items[:listed-1], rich.Text(rich.Number(len(items)-listed+1)+" more"))
+		}
+		return rich.Join(items, rich.Text(", "))
+	}
+	if len(replies) > 0 {
+		sentences = append(sentences, rich.Fill("{} played {}.", rich.Quantifier(p.Side.Opponent()), list(replies)))
+	}
+	if len(fallen) > 0 {
+		sentences = append(sentences, rich.Fill("Now true: {}.", list(fallen)))
+	}
+	return rich.Join(sentences, rich.Spaces(1))
+}
+
+func (p *play) ending() rich.Line {
+	if i := slices.Index(p.position.States, model.False); i >= 0 {
+		return rich.Text(p.Game.Name(i) + " is false.")
+	}
+	return rich.Text("every " + p.Game.Noun() + " holds.")
+}
+
+func (p *play) hint(advice game.Advice) rich.Line {
+	return rich.Fill([...]string{
+		"Hint: both values lose by now, and {} holds out at least as long as the other.",
+		"Hint: {} keeps your win, and the other value loses.",
+		"Hint: both values keep your win, and {} is at least as quick as the other.",
+	}[advice.Winning], p.move(p.position.Next().Lit(advice.Value)))
+}
+
+func (p *play) review(blunder int) rich.Line {
+	if blunder < 0 {
+		return rich.Fill("No move of yours was to blame: the formula is {}, so {} can always win. Press s to take that side.",
+			rich.Truth(model.TruthOf(p.Side == model.Forall)), rich.Quantifier(p.Side.Opponent()))
+	}
+	lost := p.position.Moves[blunder]
+	return rich.Fill(fmt.Sprintf("Move %d, {}, lost the game; {} would have won. Press b to go back there.", blunder+1), p.move(lost), p.move(lost.Not()))
+}
+
+func (p *play) hints() []string {
+	var first []string
+	switch {
+	case !p.SideChosen:
+		return []string{"e", "play ∃", "a", "play ∀", "q", "quit"}
+	case p.usersTurn():
+		first = []string{"t", "true", "f", "false", "h", "hint"}
+	case p.blunder >= 0:
+		first = []string{"b", "losing move"}
+	}
+	return append(first, "u", "undo", "n", "new", "s", "swap", "q", "quit")
+}
