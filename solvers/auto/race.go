@@ -2,6 +2,7 @@ package auto
 
 import (
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -27,7 +28,8 @@ func (e *Engine) race(t *engine.Tracer) {
 	}
 	h := &heat{ends: time.Now().Add(heatLength)}
 	var workers sync.WaitGroup
-	for range min(e.jobs, len(e.contenders)) {
+	// More workers than cores would share the cores evenly, and not by the plan.
+	for range min(e.jobs, len(e.contenders), runtime.GOMAXPROCS(0)) {
 		h.early.Add(1)
 		workers.Go(func() { e.work(h) })
 	}
