@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
@@ -53,6 +54,12 @@ func loadInput(command *cobra.Command, args []string) (*model.Problem, error) {
 // load reads a problem and prints its warnings.
 func load(ctx context.Context, input source.Source) (*model.Problem, error) {
 	problem, err := input.Load(ctx, nil)
+	if err != nil && ctx.Err() == nil && input.IsRegularFile() {
+		// A saved run stands for the formula in it.
+		if saved, _ := debugger.ReadSaved(input.Keep()); saved != nil {
+			problem, err = saved.Source().Load(ctx, nil)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -2,11 +2,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -62,6 +64,7 @@ func Main(args []string) int {
 func newRootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := newExploreCommand()
+	root.Version = currentVersion()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.PersistentFlags().Bool("ascii", false, "draw with ASCII characters only")
 	for _, command := range commands {
@@ -85,4 +88,14 @@ func report(err error) {
 	for line := range strings.SplitSeq(err.Error(), "\n") {
 		fmt.Fprintln(os.Stderr, model.Printable(line))
 	}
+}
+
+// version is set by the release script.
+var version string
+
+func currentVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return cmp.Or(info.Main.Version, "(devel)")
+	}
+	return version
 }

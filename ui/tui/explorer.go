@@ -202,6 +202,10 @@ func (e *explorer) reload() tea.Cmd {
 
 func (e *explorer) typeInPrompt(key tea.KeyMsg) tea.Cmd {
 	sign := e.prompt.sign
+	if sign == answerSign && slices.Contains([]tea.KeyType{tea.KeyUp, tea.KeyDown, tea.KeyTab, tea.KeyShiftTab}, key.Type) {
+		e.pass(session.Key(key.String()))
+		return nil
+	}
 	line, finished := e.prompt.press(key)
 	if !finished {
 		return nil

@@ -121,7 +121,10 @@ func findKey(name string) *Binding {
 
 // Press handles one key.
 func (s *Session) Press(name string) {
-	s.notice, s.predict.open = nil, nil
+	if bound := findKey(name); bound != nil && (bound.effect == moves || bound.effect == halts) {
+		s.predict.open = nil
+	}
+	s.notice = nil
 	if confirmed := s.question; confirmed != nil {
 		if s.question = nil; name == "y" {
 			s.fail(confirmed())

@@ -70,6 +70,12 @@ func (s Source) IsFolder() bool {
 	return err == nil && info.IsDir()
 }
 
+// IsRegularFile reports whether s names a file that can be read more than once.
+func (s Source) IsRegularFile() bool {
+	info, err := os.Stat(s.Path)
+	return err == nil && info.Mode().IsRegular()
+}
+
 // Load reads the problem. It returns as soon as ctx ends, even from a silent pipe.
 // Progress, if not nil, is called from another goroutine.
 func (s Source) Load(ctx context.Context, progress func(done, total int64)) (*model.Problem, error) {

@@ -5,6 +5,7 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 	"github.com/qbfscope/qbfscope/ui/internal/views/biases"
 	"github.com/qbfscope/qbfscope/ui/internal/views/decimation"
+	"github.com/qbfscope/qbfscope/ui/internal/views/dialogue"
 	"github.com/qbfscope/qbfscope/ui/internal/views/expansion"
 	"github.com/qbfscope/qbfscope/ui/internal/views/formula"
 	"github.com/qbfscope/qbfscope/ui/internal/views/graph"
@@ -14,6 +15,7 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/views/rules"
 	"github.com/qbfscope/qbfscope/ui/internal/views/runs"
 	"github.com/qbfscope/qbfscope/ui/internal/views/trail"
+	"github.com/qbfscope/qbfscope/ui/internal/views/turns"
 	"github.com/qbfscope/qbfscope/ui/internal/views/why"
 )
 
@@ -27,6 +29,8 @@ var All = []*view.View{
 	expansion.View,
 	recursion.View,
 	rules.View,
+	dialogue.View,
+	turns.View,
 	formula.View,
 	inspect.View,
 	why.View,

@@ -15,6 +15,9 @@ import (
 
 const biasOption = "biases"
 
+// quickToIndex is the size of formula whose occurrence lists can be built within a frame.
+const quickToIndex = 500_000
+
 // View is the Search tab.
 var View = &view.View{
 	Name: "Search",
@@ -109,6 +112,8 @@ func clausePane(s *view.Scene, e *search.Engine) *view.Pane {
 		p.Follow = f.NumClauses() + i
 	} else if s.Event.Constraint.Origin == engine.InputClause {
 		p.Follow = int(s.Event.Constraint.Index)
+	} else if l := s.Event.Lit; l != 0 && f.NumLiterals() < quickToIndex && len(f.Occurrences(l.Not())) > 0 {
+		p.Follow = int(f.Occurrences(l.Not())[0]) // the first clause that the decision shortens
 	}
 	return p
 }
