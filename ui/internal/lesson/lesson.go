@@ -22,7 +22,8 @@ type Lesson struct {
 	Title   string
 	Summary string
 	Stops   []Stop
-	Sequel  string // the built-in lesson that comes next, if any
+	// Prequel and Sequel name the neighbours of a built-in lesson, if it has any.
+	Prequel, Sequel string
 }
 
 // Stop is one page: directives that bring the explorer to a moment, and the words for it.

@@ -23,7 +23,7 @@ func Course() (course []*Lesson, err error) {
 			return nil, err
 		}
 		if course = append(course, parsed); i > 0 {
-			course[i-1].Sequel = builtIn.Name
+			course[i-1].Sequel, parsed.Prequel = parsed.File, course[i-1].File
 		}
 	}
 	return course, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -37,22 +38,29 @@ func (s *Session) turnPage(by int) error {
 		return errors.New("no lesson is open")
 	}
 	switch stop := s.course.stop + by; {
-	case stop < 0:
+	case stop < 0 && s.course.Prequel == "":
 		s.sayf("This is the first page.")
+	case stop < 0:
+		return s.changeLesson(s.course.Prequel, math.MaxInt)
 	case stop < len(s.course.Stops):
 		return s.goToStop(stop)
 	case s.course.Sequel == "":
 		s.sayf("That was the last page. o offers the other lessons, and q quits.")
 	default:
-		sequel, err := lesson.Load(s.course.Sequel)
-		if err != nil {
-			return err
-		}
-		defer s.sayf("That was the last page of %s. This is the next lesson.", s.course.File)
-		s.course = &course{Lesson: sequel}
-		return s.goToStop(0)
+		defer s.sayf("That was the last page, and this is the next lesson.")
+		return s.changeLesson(s.course.Sequel, 0)
 	}
 	return nil
+}
+
+// changeLesson goes to a stop of a built-in lesson, or to its last if it has fewer.
+func (s *Session) changeLesson(name string, stop int) error {
+	l, err := lesson.Load(name)
+	if err != nil {
+		return err
+	}
+	s.course = &course{Lesson: l}
+	return s.goToStop(min(stop, len(l.Stops)-1))
 }
 
 // rereadLesson takes up changes to the lesson's file, and goes to a page, by default the

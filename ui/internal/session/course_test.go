@@ -117,6 +117,13 @@ func TestAPageIsTheSameWhateverTheStudentDidBefore(t *testing.T) {
 	}
 }
 
+func TestTurningBackFromTheFirstPageReturnsToTheLessonBefore(t *testing.T) {
+	s := startLesson(t, "tree")
+	s.Press("backspace")
+	expectOnScreen(t, s, "Quantifier order as a game")
+	expectOnScreen(t, s, "enter next lesson")
+}
+
 func TestRereadingALessonKeepsThePageAndSurvivesAFault(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "mine.md")
 	write := func(second string) {

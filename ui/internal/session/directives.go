@@ -43,10 +43,7 @@ func (s *Session) obey(directive lesson.Directive) error {
 	case lesson.Formula:
 		return s.teachOn(source.Memory("lesson", []byte(argument)))
 	case lesson.Open:
-		if strings.HasPrefix(argument, samples.Prefix) {
-			return s.teachOn(source.Argument(argument))
-		}
-		return s.teachOn(source.File(filepath.Join(s.course.Folder, argument)).Keep())
+		return s.teachOn(s.course.source(argument))
 	case "until":
 		return s.until(argument)
 	case lesson.Expect:
@@ -66,6 +63,17 @@ func (s *Session) obey(directive lesson.Directive) error {
 		s.DropUnused()
 	}
 	return err
+}
+
+// source finds what @open names.
+func (c *course) source(name string) source.Source {
+	switch {
+	case strings.HasPrefix(name, samples.Prefix):
+		return source.Argument(name)
+	case !filepath.IsAbs(name):
+		name = filepath.Join(c.Folder, name)
+	}
+	return source.File(name).Keep()
 }
 
 func (s *Session) teachOn(input source.Source) error {
@@ -161,4 +169,3 @@ func (s *Session) pressForLesson(keys []string) error {
 	}
 	return nil
 }
-
