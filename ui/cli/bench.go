@@ -154,8 +154,12 @@ func (b *benchFlags) report(command *cobra.Command, report bench.Report) (err er
 	} else {
 		err = printLines(command, report.Lines(outputWidth())...)
 	}
-	if count := len(report.Disagreements); count > 0 {
-		return errors.Join(err, fmt.Errorf("the answers disagree on %s, so a solver is wrong", rich.Count(count, "instance")))
+	return errors.Join(err, disagreementError(len(report.Disagreements)))
+}
+
+func disagreementError(instances int) error {
+	if instances == 0 {
+		return nil
 	}
-	return err
+	return fmt.Errorf("the answers disagree on %s, so a solver is wrong", rich.Count(instances, "instance"))
 }

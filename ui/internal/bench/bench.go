@@ -24,7 +24,8 @@ type Plan struct {
 type Job struct {
 	Instance Instance
 	Solver   Solver
-	Limits   limited.Limits
+	Limits   limited.Limits // for [InProcesses]
+	Work     int64          // the limit for [ByWork]
 }
 
 // Executor does a job. A solver's failure is a result; an error ends the whole plan.
@@ -36,7 +37,7 @@ func (j Job) Result() Result {
 		Version:  formatVersion,
 		Instance: j.Instance.Name,
 		Digest:   j.Instance.Digest,
-		Setup:    Setup{Solver: j.Solver.Name(), TimeLimit: j.Limits.Time.Seconds(), MemoryLimit: j.Limits.Memory},
+		Setup:    Setup{Solver: j.Solver.Name(), TimeLimit: j.Limits.Time.Seconds(), MemoryLimit: j.Limits.Memory, WorkLimit: j.Work},
 		Status:   GaveUp,
 		Answer:   "unknown",
 	}
@@ -45,15 +46,15 @@ func (j Job) Result() Result {
 // Divide returns those of the given results that belong to the plan, and the jobs that have
 // none. Jobs go instance by instance, so that a machine's moods touch all solvers alike.
 func (p Plan) Divide(results []Result) (done []Result, pending []Job) {
-	known := map[runKey][]Result{}
+	known := map[Key][]Result{}
 	for _, result := range results {
-		known[result.key()] = append(known[result.key()], result)
+		known[result.Key()] = append(known[result.Key()], result)
 	}
-	planned := map[runKey]bool{}
+	planned := map[Key]bool{}
 	for _, instance := range p.Instances {
 		for _, solver := range p.Solvers {
-			job := Job{instance, solver, p.Limits}
-			switch key := job.Result().key(); {
+			job := Job{Instance: instance, Solver: solver, Limits: p.Limits}
+			switch key := job.Result().Key(); {
 			case planned[key]:
 			case known[key] != nil:
 				done, planned[key] = append(done, known[key]...), true

@@ -30,8 +30,8 @@ func TestVersion1IsReadAndSummedUp(t *testing.T) {
 	results := fixture(t)
 	report := Summarise(results)
 	want := []Standing{
-		{Setup: Setup{"qcdcl", 10, 4 << 30}, Runs: 3, Solved: 2, True: 1, False: 1, Alone: 1, OutOfMemory: 1, Seconds: 14, PAR2: 8, Times: []float64{1, 3}},
-		{Setup: Setup{"exec:other", 10, 4 << 30}, Runs: 3, Solved: 1, True: 1, OutOfTime: 1, Failed: 1, Seconds: 22, PAR2: 14, Times: []float64{2}},
+		{Setup: Setup{Solver: "qcdcl", TimeLimit: 10, MemoryLimit: 4 << 30}, Runs: 3, Solved: 2, True: 1, False: 1, Alone: 1, OutOfMemory: 1, Seconds: 14, PAR2: 8, Times: []float64{1, 3}},
+		{Setup: Setup{Solver: "exec:other", TimeLimit: 10, MemoryLimit: 4 << 30}, Runs: 3, Solved: 1, True: 1, OutOfTime: 1, Failed: 1, Seconds: 22, PAR2: 14, Times: []float64{2}},
 	}
 	if !reflect.DeepEqual(report.Standings, want) || report.Instances != 3 || len(report.Failures) != 1 || report.Disagreements != nil {
 		t.Errorf("got %+v", report)

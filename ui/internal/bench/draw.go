@@ -16,6 +16,9 @@ const (
 
 var curveRoles = []rich.Role{rich.Existential, rich.Universal, rich.True, rich.False, rich.Accent, rich.Plain}
 
+// CurveRole returns the colour for the i-th solver of a plot.
+func CurveRole(i int) rich.Role { return curveRoles[i%len(curveRoles)] }
+
 // Lines draws the whole report. Disagreements come last, where they cannot scroll away.
 func (r Report) Lines(width int) []rich.Line {
 	if len(r.Standings) == 0 {
@@ -59,7 +62,7 @@ func (r Report) Cactus() chart.Plot {
 	plot := chart.Plot{XLabel: "instances solved", LogY: true}
 	for i, s := range r.Standings {
 		if s.Solved > 0 {
-			plot.Series = append(plot.Series, chart.Series{Name: r.label(s), Role: curveRoles[i%len(curveRoles)], Points: chart.Indexed(s.Times)})
+			plot.Series = append(plot.Series, chart.Series{Name: r.label(s), Role: CurveRole(i), Points: chart.Indexed(s.Times)})
 		}
 	}
 	return plot
@@ -84,6 +87,9 @@ func (r Report) label(s Standing) string {
 }
 
 func (s Setup) limits() string {
+	if s.WorkLimit > 0 {
+		return chart.Short(float64(s.WorkLimit)) + " of work"
+	}
 	if s.MemoryLimit == 0 {
 		return fmt.Sprintf("%g s", s.TimeLimit)
 	}

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -11,6 +12,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/input"
 )
 
 // Instance is a formula to be solved.
@@ -46,6 +50,17 @@ func Text(name string, write func(io.Writer) error) (Instance, error) {
 	return Instance{Name: strings.ToValidUTF8(name, "\uFFFD"), Digest: hex.EncodeToString(hash.Sum(nil)[:8]), write: write}, err
 }
 
+func (i Instance) load(ctx context.Context) (*model.Problem, error) {
+	if i.path != "" {
+		return input.Open(ctx, i.path, input.Options{})
+	}
+	var text bytes.Buffer
+	if err := i.write(&text); err != nil {
+		return nil, err
+	}
+	return input.Read(ctx, i.Name, &text, input.Options{})
+}
+
 // Shard is one of several equal parts of a benchmark. It is a command-line flag.
 type Shard struct{ Index, Count int }
 
@@ -69,11 +84,14 @@ func (s *Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) 
 // Type names the flag's value in the help.
 func (*Shard) Type() string { return "K/N" }
 
+// Holds reports whether the instance at a position, from 0, falls to this shard.
+func (s Shard) Holds(position int) bool { return position%s.Count == s.Index-1 }
+
 // Select deals the names out like cards, in sorted order, and returns this shard's hand.
 // Neighbours tend to be alike, so each shard gets its share of the hard ones.
 func (s Shard) Select(names []string) (selected []string) {
 	for i, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
-		if i%s.Count == s.Index-1 {
+		if s.Holds(i) {
 			selected = append(selected, name)
 		}
 	}

@@ -75,7 +75,7 @@ func Summarise(results []Result) Report {
 
 func (s *Standing) add(run Result) {
 	s.Runs++
-	seconds := s.TimeLimit
+	seconds := cmp.Or(s.TimeLimit, run.Seconds) // a limit on work says nothing of time
 	switch run.Status {
 	case Solved:
 		seconds, s.Times = run.Seconds, append(s.Times, run.Seconds)
@@ -100,7 +100,7 @@ func (s *Standing) add(run Result) {
 func byInstance(results []Result) (groups [][]Result) {
 	positions := map[instanceKey]int{}
 	for _, result := range results {
-		key := result.key().instanceKey
+		key := result.Key().instanceKey
 		if _, seen := positions[key]; !seen {
 			positions[key], groups = len(groups), append(groups, nil)
 		}
@@ -124,7 +124,7 @@ func (r *Referee) Hear(result Result) (earlier Result, contradicted bool) {
 	if r.first == nil {
 		r.first = map[instanceKey]Result{}
 	}
-	key := result.key().instanceKey
+	key := result.Key().instanceKey
 	if earlier, heard := r.first[key]; heard {
 		return earlier, earlier.Answer != result.Answer
 	}

@@ -28,6 +28,8 @@ type Result struct {
 	Method     string        `json:"method,omitempty"` // which one answered, where several took turns
 	Stats      *engine.Stats `json:"stats,omitempty"`
 	Error      string        `json:"error,omitempty"`
+	// Measures holds what an [Observer] read from the engine.
+	Measures map[string]float64 `json:"measures,omitempty"`
 }
 
 // Setup is a solver under limits. Only results with the same setup are added up.
@@ -35,6 +37,7 @@ type Setup struct {
 	Solver      string  `json:"solver"`
 	TimeLimit   float64 `json:"time_limit"`
 	MemoryLimit int64   `json:"memory_limit"`
+	WorkLimit   int64   `json:"work_limit,omitempty"` // takes the place of the other two
 }
 
 // Status says how a job ended.
@@ -52,13 +55,15 @@ const (
 // instanceKey leaves out the folder, which differs from machine to machine.
 type instanceKey struct{ file, digest string }
 
-type runKey struct {
+// Key is the same for two results exactly when they are of the same job.
+type Key struct {
 	instanceKey
 	Setup
 }
 
-func (r Result) key() runKey {
-	return runKey{instanceKey{r.Instance[strings.LastIndexAny(r.Instance, `/\`)+1:], r.Digest}, r.Setup}
+// Key returns what identifies the result's job.
+func (r Result) Key() Key {
+	return Key{instanceKey{r.Instance[strings.LastIndexAny(r.Instance, `/\`)+1:], r.Digest}, r.Setup}
 }
 
 func (r Result) answered() bool { return r.Answer == "true" || r.Answer == "false" }
@@ -74,7 +79,7 @@ func (r Result) validate() error {
 		return fmt.Errorf("no status is called %q", r.Status)
 	case !r.answered() && (r.Answer != "unknown" || r.Status == Solved):
 		return fmt.Errorf("the result %q does not fit the status %q", r.Answer, r.Status)
-	case r.Seconds < 0 || r.TimeLimit <= 0 || max(r.Seconds, r.TimeLimit) > time.Duration(math.MaxInt64).Seconds():
+	case r.Seconds < 0 || r.TimeLimit < 0 || r.TimeLimit == 0 && r.WorkLimit <= 0 || max(r.Seconds, r.TimeLimit) > time.Duration(math.MaxInt64).Seconds():
 		return errors.New("its time or its time limit is out of range")
 	}
 	return nil

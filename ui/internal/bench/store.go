@@ -78,12 +78,12 @@ func ReadFile(path string) (results []Result, torn bool, err error) {
 // with another answer is evidence, and stays.
 func Unique(results []Result) (unique []Result) {
 	type outcome struct {
-		runKey
+		Key
 		answer string
 	}
 	seen := map[outcome]bool{}
 	for _, result := range results {
-		if o := (outcome{result.key(), result.Answer}); !seen[o] {
+		if o := (outcome{result.Key(), result.Answer}); !seen[o] {
 			unique, seen[o] = append(unique, result), true
 		}
 	}
