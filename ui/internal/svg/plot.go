@@ -3,6 +3,7 @@ package svg
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
@@ -42,25 +43,90 @@ type axes struct {
 	top       float64
 }
 
+// Interval is the range of an error bar.
+type Interval struct{ Low, High float64 }
+
+// Panel is a plot with all that goes on paper.
+type Panel struct {
+	Plot      chart.Plot
+	Labels    Labels
+	Intervals [][]Interval // by series, and then by point; nil for none
+}
+
 // Plot returns a plot as a file, with ticks, a grid and a legend.
 func Plot(plot chart.Plot, labels Labels) string {
-	a := axes{Canvas: &Canvas{}, plot: plot}
-	a.low, a.high = plot.Bounds()
-	a.top = a.Heading(plotWidth, labels.Title, labels.Remarks...)
+	return Sheet(labels.Title, Panel{Plot: plot, Labels: labels})
+}
+
+// Sheet returns one or more panels as a file, in rows of two, or three in one row.
+func Sheet(title string, panels ...Panel) string {
+	columns := min(len(panels), 2)
+	if len(panels) == 3 {
+		columns = 3
+	}
+	c, top := &Canvas{}, 0.0
+	for row := range slices.Chunk(panels, columns) {
+		height := 0.0
+		for column, panel := range row {
+			c.printf(`<g transform="translate(%d %.1f)">`, column*plotWidth, top)
+			height = max(height, panel.draw(c))
+			c.printf("</g>")
+		}
+		top += height
+	}
+	return c.Document(title, float64(columns*plotWidth), top)
+}
+
+func (p Panel) draw(c *Canvas) (height float64) {
+	a := axes{Canvas: c, plot: p.Plot}
+	a.low, a.high = p.bounds()
+	a.top = a.Heading(plotWidth, p.Labels.Title, p.Labels.Remarks...)
 	a.grid()
 	bottom := a.top + axesHeight
-	a.Text(leftMargin+axesWidth/2, bottom+40, Middle, rich.Text(plot.XLabel))
+	a.Text(leftMargin+axesWidth/2, bottom+40, Middle, rich.Text(p.Plot.XLabel))
 	a.printf(`<g transform="translate(20 %.1f) rotate(-90)">`, a.top+axesHeight/2)
-	a.Text(0, 0, Middle, rich.Text(labels.Y))
+	a.Text(0, 0, Middle, rich.Text(p.Labels.Y))
 	a.printf("</g>")
-	for i, series := range plot.Series {
+	for i, intervals := range p.Intervals {
+		a.errorBars(i, intervals)
+	}
+	for i, series := range p.Plot.Series {
 		var points []chart.Point
 		for _, point := range series.Points {
 			points = append(points, a.place(point))
 		}
 		a.curve(i, points)
 	}
-	return a.Document(labels.Title, plotWidth, a.legend(bottom+50)+12)
+	return a.legend(bottom+50) + 12
+}
+
+// bounds makes room for the error bars.
+func (p Panel) bounds() (low, high chart.Point) {
+	plot := p.Plot
+	plot.Span = slices.Clone(plot.Span)
+	for i, intervals := range p.Intervals {
+		for k, interval := range intervals {
+			x := plot.Series[i].Points[k].X
+			plot.Span = append(plot.Span, chart.Point{X: x, Y: interval.Low}, chart.Point{X: x, Y: interval.High})
+		}
+	}
+	return plot.Bounds()
+}
+
+// errorBars shifts each series a little, so that bars at the same x can be told apart.
+func (a axes) errorBars(i int, intervals []Interval) {
+	const pitch = 2.5
+	shift := pitch * (float64(i) - float64(len(a.plot.Series)-1)/2)
+	var bars strings.Builder
+	for k, interval := range intervals {
+		if x := a.plot.Series[i].Points[k].X; interval.Low < interval.High {
+			from, to := a.place(chart.Point{X: x, Y: interval.Low}), a.place(chart.Point{X: x, Y: interval.High})
+			fmt.Fprintf(&bars, "M%.1f %.1fh-3h6h-3V%.1fh-3h6", from.X+shift, from.Y, to.Y)
+		}
+	}
+	if bars.Len() > 0 {
+		a.printf(`<path d="%s" fill="none" stroke="%s" opacity="0.6"/>`, bars.String(), paint.Ink(a.plot.Series[i].Role))
+	}
 }
 
 func (a axes) place(point chart.Point) chart.Point {
