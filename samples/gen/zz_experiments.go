@@ -1,0 +1,3 @@
+package gen
+
+func init() { families = append(families, mixed) }
