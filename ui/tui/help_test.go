@@ -8,7 +8,8 @@ import (
 )
 
 func TestTheGlossaryIsSearchedBySlashOrByTyping(t *testing.T) {
-	h := newHelp(&root{width: 80, height: 24}, nil)
+	h := newHelp(newRoot(&shell{}, nil), nil)
+	h.width, h.height = 80, 24
 	typed := func(text string) {
 		for _, r := range text {
 			h.update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})

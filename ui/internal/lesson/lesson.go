@@ -157,6 +157,8 @@ func (p *parser) directive(text string) error {
 		return p.Fault(p.line, "no directive is called @%s; choose from %s", name, strings.Join(Names, ", "))
 	case argument == "" && name != "predict":
 		return p.Fault(p.line, "@%s needs something after it", name)
+	case name == Expect && (argument == "says" || argument == "shows"):
+		return p.Fault(p.line, "@expect %s needs the text to look for", argument)
 	case strings.Contains(argument, "exec:"):
 		return p.Fault(p.line, "a lesson cannot start a program")
 	}
