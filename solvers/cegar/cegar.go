@@ -8,7 +8,8 @@
 // An existential player learns a clause, and may also get a copy of the inner clauses
 // under the universal moves that beat it (expansion). A universal player learns a set
 // of parts, which are clauses cut off after a block, and must leave one of them false
-// (clausal abstraction). Local search makes that set small.
+// (clausal abstraction). Local search makes that set small. Where the innermost block
+// is mostly gates, the last universal player also learns each reply as a circuit.
 package cegar
 
 import (
@@ -30,9 +31,11 @@ var (
 
 // Method is the table entry of cegar.
 var Method = engine.Method{
-	Name:       "cegar",
-	Summary:    "a dialogue of move, reply and refinement between SAT solvers, guided by BP",
-	Parameters: append([]engine.Parameter{guideSetting.Parameter, improveSetting.Parameter, expandSetting.Parameter, gatesSetting.Parameter}, belief.Parameters()...),
+	Name:    "cegar",
+	Summary: "a dialogue of move, reply and refinement between SAT solvers, guided by BP",
+	Parameters: append([]engine.Parameter{
+		guideSetting.Parameter, improveSetting.Parameter, expandSetting.Parameter, gatesSetting.Parameter,
+	}, belief.Parameters()...),
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
 		return New(problem.Formula, options), nil
 	},
@@ -40,31 +43,34 @@ var Method = engine.Method{
 
 const (
 	stretch     = 50_000  // the work of one call of Advance
-	memoryLimit = 2 << 30 // bytes in all players; they stop expanding at a quarter of it
+	memoryLimit = 2 << 30 // bytes in all players; copies and circuits stop at a quarter of it
 )
 
 // Engine is one run of the method.
 type Engine struct {
-	f                *model.Formula
-	improves, copies bool
-	gates            []gate // of the innermost block, if replies are to follow them
-	gatesAfter       int64  // refinements
-	seeksGates       bool
+	f                 *model.Formula
+	options           engine.Options
+	improves, expands bool
+	seeksGates        bool  // until it has looked for them
+	gatesAfter        int64 // so many refinements
 
-	guide    *belief.Propagator // nil if moves are not guided; constant once game is set
-	game     *game
-	players  []*player // by level; nil before its first turn
-	values   assignment
-	level    int  // whose turn it is
-	replies  bool // whether that player answers a move just made
-	fresh    bool // whether it has yet to look at that move
+	// These do not change once they are set up, so clones share them.
+	guide *belief.Propagator // nil if moves are not guided
+	game  *game
+	gates []gate // of the innermost block, if replies follow them
+
+	players []*player // by level; nil before its first turn
+	values  assignment
+	level   int  // whose turn it is
+	replies bool // whether that player answers a move just made
+	fresh   bool // whether it has yet to look at the position
+	bytes   int  // in the players' solvers
+
 	prices   *prices
 	improver *improver
 	random   rand.PCG
-	bytes    int
 
 	stopped    func() bool // for the current stretch; see throttled
-	options    engine.Options
 	transcript transcript
 	stats      engine.Stats
 	result     engine.Result
@@ -72,8 +78,10 @@ type Engine struct {
 
 // New returns an engine at step 0.
 func New(f *model.Formula, options engine.Options) *Engine {
-	e := &Engine{f: f, options: options, fresh: true, improves: improveSetting.In(options), copies: expandSetting.In(options)}
-	e.seeksGates, e.gatesAfter = gatesSetting.In(options), 8
+	e := &Engine{
+		f: f, options: options, improves: improveSetting.In(options), expands: expandSetting.In(options),
+		seeksGates: gatesSetting.In(options), gatesAfter: 8, fresh: true,
+	}
 	e.random.Seed(options.Seed, 0)
 	if guideSetting.In(options) && len(f.Blocks()) > 1 {
 		e.guide = newGuide(f, options)
