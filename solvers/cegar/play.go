@@ -25,7 +25,7 @@ func (e *Engine) play(t *engine.Tracer) {
 	var answer model.Truth
 	p.solver.SetStop(t.Stopped)
 	e.charge(p, func() { answer = p.choose(e.values, e.stopped) })
-	e.stats.Work += int64(len(p.inputs) + len(p.blocks[p.level].Vars)/2)
+	e.stats.Work += int64(16 + len(p.inputs) + len(p.blocks[p.level].Vars)/2)
 	if answer == model.Unknown {
 		return
 	}
