@@ -56,7 +56,7 @@ func TestEveryExperimentRunsAndDraws(t *testing.T) {
 				t.Errorf("%s: %v", e.Name, err)
 			}
 		}
-		report := reportOf(t, e.Name, Settings{Scale: Scale{sizes(3), ratios(2, 6), 2, 3e5}, Seed: 1})
+		report := reportOf(t, e.Name, Settings{Scale: Scale{sizes(3), ratios(2, 12), 2, 3e5}, Seed: 1})
 		if wrong := report.Disagreements(); wrong != nil {
 			t.Errorf("%s: %v", e.Name, wrong)
 		}
@@ -135,9 +135,9 @@ func TestPlainDPLLVisitsEveryUniversalAssignmentOfATrueFormula(t *testing.T) {
 	}
 }
 
-func TestBPHBeatsThePapersVSIDSInPlainDPLL(t *testing.T) {
+func TestBPHBeatsStaticVSIDSInPlainDPLL(t *testing.T) {
 	panel := reportOf(t, "dpll", Settings{Scale: Scale{sizes(10), ratios(6, 7), 40, 0}, Seed: 1})[0].Panels[0]
-	if bph, vsids := total(panel, "BPH"), total(panel, "VSIDS of the paper"); bph >= vsids {
+	if bph, vsids := total(panel, "BPH"), total(panel, "static VSIDS"); bph >= vsids {
 		t.Errorf("%s: BPH %g, VSIDS %g", panel.YLabel, bph, vsids)
 	}
 }

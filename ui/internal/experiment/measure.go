@@ -52,6 +52,14 @@ func counting(name string, count func(*engine.Stats) int64) measure {
 	}, mean}
 }
 
+// whereFalse narrows a measure to the formulas that turn out false.
+func (m measure) whereFalse() measure {
+	return measure{m.name + " on false formulas", m.log, func(r bench.Result) (float64, bool) {
+		value, known := m.of(r)
+		return value, known && r.Answer == "false"
+	}, m.estimate}
+}
+
 // workOf counts a stopped run as its limit, however far past it the engine noticed.
 func workOf(r bench.Result) (float64, bool) {
 	if r.Stats == nil {

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"math"
+	"slices"
 
 	"github.com/qbfscope/qbfscope/samples/gen"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -30,11 +31,6 @@ var (
 
 func preprocessing(label, rules string) contender {
 	return contender{label, engine.Options{Solver: "ehspqbf", Preprocess: rules}}
-}
-
-// plainDPLL counts a solution only at a full assignment, as the paper does.
-func plainDPLL(label, heuristic string) contender {
-	return branching(label, "dpll", heuristic).with("early-solutions", "off").with("pure-literals", "off")
 }
 
 func lk(l, k int) formulas { return formulas{"lk", gen.Values{"l": l, "k": k}} }
@@ -76,6 +72,18 @@ func searchPart(name, title string, f formulas, full, quick Scale, contenders ..
 		compare(work, contenders...), compare(shareTrue, contenders[0]),
 	}
 	return Part{name, title, full, quick, f, false, contenders, figures}
+}
+
+// dpllPart counts a solution only at a full assignment, as the paper does. A true
+// formula then has 2ⁿ under any heuristic, so the false ones get plots of their own.
+func dpllPart(full, quick Scale) Part {
+	plain := func(label, heuristic string) contender {
+		return branching(label, "dpll", heuristic).with("early-solutions", "off").with("pure-literals", "off")
+	}
+	contenders := []contender{plain("static VSIDS", "counts"), plain("modern VSIDS", "vsids"), plain("BPH", "bph"), plain("BPDH", "bpdh")}
+	part := searchPart("ratios", "Random (1,3)", lk(1, 3), full, quick, contenders...)
+	part.figures = slices.Insert(part.figures, 2, compare(conflicts.whereFalse(), contenders...), compare(solutions.whereFalse(), contenders...))
+	return part
 }
 
 func filesPart(quick Scale, contenders ...contender) Part {

@@ -25,9 +25,7 @@ var All = []Experiment{
 	{
 		"dpll", "Zhang et al., figure 3: plain DPLL under VSIDS, BPH and BPDH",
 		"BPH and BPDH meet far fewer conflicts than VSIDS at every ratio, and far fewer solutions once formulas are false.",
-		[]Part{searchPart("ratios", "Random (1,3)", lk(1, 3),
-			Scale{sizes(15), ratiosFrom(3, 10, 0.5), 200, 1e9}, Scale{sizes(15), ratiosFrom(4, 9, 1), 12, 3e7},
-			plainDPLL("VSIDS of the paper", "counts"), plainDPLL("modern VSIDS", "vsids"), plainDPLL("BPH", "bph"), plainDPLL("BPDH", "bpdh"))},
+		[]Part{dpllPart(Scale{sizes(15), ratiosFrom(3, 10, 0.5), 200, 1e9}, Scale{sizes(15), ratiosFrom(4, 9, 1), 12, 3e7})},
 	},
 	{
 		"learning", "Zhang et al., figures 4 and 5: QCDCL with and without BPH",
