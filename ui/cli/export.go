@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -151,7 +152,11 @@ func (r *exportRequest) open(ctx context.Context, input source.Source, stepGiven
 		target = r.step
 	}
 	if !static {
+		slow := time.AfterFunc(5*time.Second, func() {
+			fmt.Fprintln(os.Stderr, "The run is still going. Ctrl-C ends it, and --step N exports an earlier step.")
+		})
 		s.Current.GoTo(target, func() bool { return ctx.Err() == nil })
+		slow.Stop()
 	}
 	s.Say(nil)
 	s.Resize(r.width, r.height)

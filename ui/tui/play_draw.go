@@ -115,6 +115,9 @@ func (p *play) conditions(height int) []rich.Line {
 	noun := p.Game.Noun()
 	frame := view.Frame{Focused: true, Cursor: -1, Title: fmt.Sprintf("%s%ss · %s open · %s true",
 		strings.ToUpper(noun[:1]), noun[1:], rich.Number(len(groups[1])), rich.Number(len(groups[2])+len(groups[3])))}
+	if len(groups[0]) > 0 {
+		frame.Title += " · " + rich.Number(len(groups[0])) + " false"
+	}
 	if len(shown) < len(order) {
 		frame.Note = fmt.Sprintf("%d-%d of %s, ↑ ↓ scroll", first+1, first+len(shown), rich.Number(len(order)))
 	}
@@ -190,9 +193,9 @@ func (p *play) ending() rich.Line {
 
 func (p *play) hint(advice game.Advice) rich.Line {
 	return rich.Fill([...]string{
-		"Hint: both values lose by now, and {} holds out at least as long as the other.",
+		"Hint: both values lose against perfect play; {} puts up a fight.",
 		"Hint: {} keeps your win, and the other value loses.",
-		"Hint: both values keep your win, and {} is at least as quick as the other.",
+		"Hint: both values keep your win; try {}.",
 	}[advice.Winning], p.move(p.position.Next().Lit(advice.Value)))
 }
 

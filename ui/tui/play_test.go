@@ -14,10 +14,10 @@ func TestPlayNimLoseLearnWhyAndWin(t *testing.T) {
 	term.press("u", "is ann2_two")
 	term.press("f", "You lose: c2 is false", "Move 1,")
 	term.press("bh", "ann1_two=false keeps your win")
-	term.press("f", "bob1_two=true", "is ann2_two")
-	term.press("f", "is ann3_two")
+	term.press("f", "bob1_two=false", "is ann2_two")
+	term.press("t", "is ann3_two")
 	term.resize(60, 16)
-	term.press("f", "You win")
+	term.press("t", "You win")
 	term.press("q")
 	term.expectExit(0)
 }

@@ -65,8 +65,7 @@ func (d *diagram) caption(width int) []rich.Line {
 func label(paragraphs ...rich.Line) (lines []rich.Line) {
 	for _, paragraph := range paragraphs {
 		if len(paragraph) > 0 {
-			wrapped := paragraph.Clip(labelWidth * labelLines).Wrap(labelWidth)
-			lines = append(lines, wrapped...)
+			lines = append(lines, paragraph.Clip(labelWidth*labelLines).Wrap(labelWidth)...)
 		}
 	}
 	return lines

@@ -8,6 +8,9 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
 
+// maxRoutedEdges is where it gets slow for Graphviz to lead edges round the nodes of a web.
+const maxRoutedEdges = 100
+
 // dotEscapes also covers &, since Graphviz reads character entities in any label.
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`, "\uFFFE", "\uFFFD", "\uFFFF", "\uFFFD")
 
@@ -29,6 +32,7 @@ func dotText(lines ...rich.Line) string {
 func (d *diagram) dot() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "digraph qbfscope {\n  %s\n", dotArrangements[d.arrangement])
+	out.WriteString(when(d.arrangement == web && len(d.edges) <= maxRoutedEdges, "  splines=true\n"))
 	fmt.Fprintf(&out, "  graph [fontname=Helvetica, fontsize=11, pad=0.2, label=%s]\n", dotText(append([]rich.Line{nil}, d.caption(captionWidth)...)...))
 	out.WriteString("  node [fontname=Helvetica, shape=box, width=0.3, height=0.3]\n  edge [fontname=Helvetica, fontsize=11, arrowsize=0.7]\n")
 	for i, n := range d.nodes {

@@ -1,8 +1,10 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 
+	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/derivation"
@@ -69,7 +71,10 @@ func (j job) derivationOf(c engine.Constraint) (*derivation.Derivation, error) {
 	if replay.GoTo(step, j.goesOn) == run.Interrupted {
 		return nil, errInterrupted
 	}
-	s, _ := engine.Find[*search.Engine](replay.Now().Engine)
+	s, searching := engine.Active(replay.Now().Engine).(*search.Engine)
+	if !searching {
+		return nil, nil
+	}
 	return derivation.Of(s, &replay.Now().History.Analysis), nil
 }
 
@@ -84,7 +89,7 @@ func (p *prover) derive(d *derivation.Derivation, at int) {
 		}
 		p.nodes[at] = node{label: label(content), role: rich.Dim, round: true}
 		if i == 0 {
-			p.nodes[at] = p.premise(line.Constraint, line.Constraint.Name(f), content, at)
+			p.nodes[at] = p.premise(f, line.Constraint, content, at)
 		}
 		if i == last && (i > 0 || line.Constraint.Origin == engine.NoConstraint) {
 			p.nodes[at] = node{label: named(d.Learned.Name(f), content), role: rich.Accent, round: i > 0, shaded: i == 0, thick: true}
@@ -105,7 +110,7 @@ func (p *prover) infer(d *derivation.Derivation, line derivation.Line, at int) (
 	f := d.Formula
 	before = p.add(node{})
 	if line.Kind != engine.Resolve {
-		dropped := rich.Concat(rich.Dim.Of("drop "), rich.Lits(f, line.Removed, ", ", 3)).Clip(labelWidth)
+		dropped := rich.Concat(rich.Dim.Of("drop "), rich.Enumerate(f, line.Removed, 3)).Clip(labelWidth)
 		p.edges = append(p.edges, edge{from: before, to: at, label: dropped, role: rich.Dim, dashed: true})
 		return before
 	}
@@ -113,21 +118,18 @@ func (p *prover) infer(d *derivation.Derivation, line derivation.Line, at int) (
 	if len(line.With) > 0 {
 		content = rich.Constraint(f, line.With, d.Cube, labelLiterals)
 	}
-	side := p.add(p.premise(line.Constraint, line.Constraint.Name(f), content, len(p.nodes)))
+	side := p.add(p.premise(f, line.Constraint, content, len(p.nodes)))
 	p.edges = append(p.edges,
 		edge{from: before, to: at, role: rich.Dim},
 		edge{from: side, to: at, label: rich.Var(f, line.Pivot.Var()).Clip(labelWidth), role: rich.Dim})
 	return before
 }
 
-func (p *prover) premise(c engine.Constraint, name string, content rich.Line, at int) node {
+func (p *prover) premise(f *model.Formula, c engine.Constraint, content rich.Line, at int) node {
 	if c.Origin >= engine.LearnedClause && !p.met[c] {
 		p.met[c], p.pending = true, append(p.pending, premise{c, at})
 	}
-	if name == "" {
-		name = "solution"
-	}
-	return node{label: named(name, content), role: rich.Dim, shaded: true}
+	return node{label: named(cmp.Or(c.Name(f), "solution"), content), role: rich.Dim, shaded: true}
 }
 
 func named(name string, content rich.Line) []rich.Line {

@@ -131,6 +131,13 @@ func (p *page) steps(j job) (told int64, err error) {
 	defer replay.Close()
 	defer jobs.Clear()
 	parts, section := 0, ""
+	var sweeps []rich.Line // the sentences of the latest steps, while those are sweeps
+	lastSweep := int64(0)
+	flush := func() {
+		p.sweeps(lastSweep, sweeps)
+		sweeps = nil
+	}
+	defer flush()
 	for told < min(j.now.Step, maxToldSteps) {
 		if told++; replay.GoTo(told, j.goesOn) == run.Interrupted || !j.goesOn() {
 			return 0, errInterrupted
@@ -139,11 +146,18 @@ func (p *page) steps(j job) (told int64, err error) {
 			break
 		}
 		now := replay.Now()
+		if now.Event.Kind != engine.Sweep {
+			flush()
+		}
 		if next := sectionOf(now, section); next != section {
 			parts, section = parts+1, next
 			p.printf("\n### %s\n\n", rich.Plain.Printf("%d. %s", parts, section))
 		}
-		p.printf("- **Step %s.** %s\n", rich.Plain.Printf("%d", told), sentence(replay, jobs))
+		if now.Event.Kind == engine.Sweep {
+			lastSweep, sweeps = told, append(sweeps, sentence(replay, jobs))
+			continue
+		}
+		p.step(told, sentence(replay, jobs))
 		if s, ok := engine.Active(now.Engine).(*search.Engine); ok && (now.Event.Kind == engine.Conflict || now.Event.Kind == engine.Solution) {
 			p.trail(s)
 		}
@@ -151,12 +165,31 @@ func (p *page) steps(j job) (told int64, err error) {
 	return told, nil
 }
 
+func (p *page) step(number int64, sentence rich.Line) {
+	p.printf("- **Step %s.** %s\n", rich.Plain.Printf("%d", number), sentence)
+}
+
+// sweeps tells the first two and the last of a row of sweeps, since the others say the same.
+func (p *page) sweeps(last int64, sentences []rich.Line) {
+	first := last - int64(len(sentences)) + 1
+	for i, sentence := range sentences {
+		switch step := first + int64(i); {
+		case i < 2 || step == last || len(sentences) < 5:
+			p.step(step, sentence)
+		case i == 2:
+			p.printf("- **Steps %s.** The sweeps go on.\n", rich.Plain.Printf("%d to %d", step, last-1))
+		}
+	}
+}
+
 // sectionOf returns the heading that a step belongs under, given that of the step before.
 func sectionOf(now *run.Moment, before string) string {
 	s, searching := engine.Active(now.Engine).(*search.Engine)
 	switch kind := now.Event.Kind; {
-	case !searching && (before == "" || kind == engine.Phase):
-		return "Steps from " + rich.Number(now.Step) + " on"
+	case kind == engine.Phase:
+		return "Stage: " + now.Event.Rule
+	case !searching && before == "":
+		return "Starting " + now.Options.Solver
 	case !searching, kind == engine.Resolve, kind == engine.Reduce, kind == engine.Learn, kind == engine.Backjump:
 		return before
 	case kind == engine.Sweep:

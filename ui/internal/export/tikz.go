@@ -78,7 +78,7 @@ func (d *diagram) tikz() string {
 	var out strings.Builder
 	out.WriteString(tikzOpening)
 	fmt.Fprintf(&out, "\\begin{tikzpicture}[x=1pt, y=1pt, >=stealth, font=\\sffamily, semithick,\n"+
-		"  every node/.style={align=center, inner sep=%dpt, scale=%.3g}]\n", texPadding, scale)
+		"  every node/.style={align=center, fill=white, inner sep=%dpt, scale=%.3g}]\n", texPadding, scale)
 	for role, name := range texColours {
 		if rich.Role(role) != rich.Strong {
 			fmt.Fprintf(&out, "\\definecolor{%s}{HTML}{%s}\n", name, strings.ToUpper(paint.Ink(rich.Role(role))[1:]))
@@ -90,18 +90,27 @@ func (d *diagram) tikz() string {
 			when(n.shaded, ", fill="+colour+"!12")+when(n.round, fmt.Sprintf(", rounded corners=%.1fpt", 7*scale))+when(n.thick, ", very thick")+when(n.dashed, ", dashed"),
 			i, at(drawing.Centres[i]), texLines(n.label...))
 	}
+	out.WriteString(`\pgfdeclarelayer{edges}\pgfsetlayers{edges,main}\begin{pgfonlayer}{edges}` + "\n")
 	for i, e := range d.edges {
-		fmt.Fprintf(&out, "\\draw[%s%s] %s;\n", texColours[e.role], when(e.dashed, ", dashed")+when(d.arrangement != web, ", ->"), d.texPath(e, drawing.Bends[i], at))
+		fmt.Fprintf(&out, "\\draw[%s%s] %s;\n", texColours[e.role], when(e.dashed, ", dashed")+when(d.arrangement != web, ", ->"), d.texPath(e, drawing.Bends[i], drawing.Centres, at))
 	}
+	out.WriteString(`\end{pgfonlayer}` + "\n")
 	cells := max(captionWidth*3/4, min(int(scale*drawing.Size.X/5), 2*captionWidth))
 	fmt.Fprintf(&out, "\\node[below=8pt, font=\\sffamily\\footnotesize] at (current bounding box.south) {%s};\n", texLines(d.caption(cells)...))
 	return out.String() + tikzClosing
 }
 
-func (d *diagram) texPath(e edge, bends []layout.Point, at func(layout.Point) string) string {
+func (d *diagram) texPath(e edge, bends, centres []layout.Point, at func(layout.Point) string) string {
 	switch d.arrangement {
 	case web:
-		return fmt.Sprintf("(n%d) -- (n%d)", e.from, e.to)
+		if len(bends) == 0 {
+			return fmt.Sprintf("(n%d) -- (n%d)", e.from, e.to)
+		}
+		// TikZ draws cubic curves, whose controls lie two thirds of the way to that of a parabola.
+		control := func(n int) string {
+			return at(layout.Point{X: (centres[n].X + 2*bends[0].X) / 3, Y: (centres[n].Y + 2*bends[0].Y) / 3})
+		}
+		return fmt.Sprintf("(n%d) .. controls %s and %s .. (n%d)", e.from, control(e.from), control(e.to), e.to)
 	case layered:
 		path := fmt.Sprintf("(n%d.east)", e.from)
 		for i, bend := range bends {
@@ -109,7 +118,7 @@ func (d *diagram) texPath(e edge, bends []layout.Point, at func(layout.Point) st
 		}
 		return path + fmt.Sprintf(" -- (n%d.west)", e.to)
 	case treeUp:
-		text := when(e.label != nil, ` node[right=3pt, pos=0.55, fill=white, inner sep=1pt, font=\sffamily\footnotesize] {`+texLines(e.label)+"}")
+		text := when(e.label != nil, ` node[right=3pt, pos=0.55, inner sep=1pt, font=\sffamily\footnotesize] {`+texLines(e.label)+"}")
 		return fmt.Sprintf("(n%d.south) --%s (n%d)", e.from, text, e.to)
 	}
 	return fmt.Sprintf("(n%d.south) -- (n%d.north)", e.from, e.to)
@@ -119,18 +128,14 @@ func texLines(lines ...rich.Line) string {
 	var out strings.Builder
 	for i, line := range lines {
 		out.WriteString(when(i > 0, `\\`) + `\strut{}`)
-		for len(line) > 0 {
-			role, text := line[0].Role, ""
-			for ; len(line) > 0 && (line[0].Role == role || line[0].Text == " "); line = line[1:] {
-				text += line[0].Text
-			}
-			switch text = texEscape(text); role {
+		for _, span := range line.Merged() {
+			switch text := texEscape(span.Text); span.Role {
 			case rich.Plain:
 				out.WriteString(text)
 			case rich.Strong:
 				out.WriteString(`\textbf{` + text + `}`)
 			default:
-				out.WriteString(`\textcolor{` + texColours[role] + `}{` + text + `}`)
+				out.WriteString(`\textcolor{` + texColours[span.Role] + `}{` + text + `}`)
 			}
 		}
 	}

@@ -33,7 +33,8 @@ func searchTree(j job) (*diagram, error) {
 	nodes := latest(j.now.History.Tree.Nodes())
 	d := &diagram{
 		arrangement: treeDown, title: j.title("Search tree"),
-		legend: "Square: ∀ decides, and ∃ must win both values (AND). Round: ∃ decides, and needs one (OR). ⇒ lists forced literals.",
+		legend: "Square: ∀ decides, and ∃ must win both values (AND). Round: ∃ decides, and needs one (OR). ⇒ lists forced literals. " +
+			"✓ and ✗ say that a branch ended in a solution or a conflict.",
 	}
 	if s.Learns() {
 		d.legend += " Dashed: where the search goes on after a backjump."

@@ -91,15 +91,32 @@ func (p Position) Advise(ctx context.Context) (Advice, error) {
 			advice.Value, advice.Winning = value, advice.Winning+1
 		}
 	}
-	size := 64 + p.Formula.NumLiterals() + len(p.States) + len(p.values)
-	horizon := max(0, bits.Len(uint(lookaheadWork/size))-3)
-	switch winner := p.Turn(); advice.Winning {
-	case 2:
-		advice.Value = p.Play(true).length(winner, horizon) <= p.Play(false).length(winner, horizon)
-	case 0:
-		advice.Value = p.Play(true).length(winner.Opponent(), horizon) >= p.Play(false).length(winner.Opponent(), horizon)
+	if advice.Winning != 1 {
+		advice.Value = p.prefersTrue(advice.Winning == 2)
 	}
 	return advice, nil
+}
+
+// prefersTrue chooses between two moves that both win or both lose: by the length of
+// the game, and beyond the horizon by the conditions that they make true.
+func (p Position) prefersTrue(winning bool) bool {
+	size := 64 + p.Formula.NumLiterals() + len(p.States) + len(p.values)
+	horizon := max(0, bits.Len(uint(lookaheadWork/size))-3)
+	ifTrue, ifFalse := p.Play(true), p.Play(false)
+	var delay int // positive if true is the better move
+	if winning {
+		delay = ifFalse.length(p.Turn(), horizon) - ifTrue.length(p.Turn(), horizon)
+	} else {
+		delay = ifTrue.length(p.Turn().Opponent(), horizon) - ifFalse.length(p.Turn().Opponent(), horizon)
+	}
+	gain := 0
+	for i := range p.States {
+		gain += int(ifTrue.States[i] - ifFalse.States[i])
+	}
+	if p.Turn() == model.Forall {
+		gain = -gain
+	}
+	return cmp.Or(delay, gain) >= 0
 }
 
 // length returns the moves in which a player can force a win, or horizon+1 if there are more.

@@ -48,6 +48,7 @@ func Verbs() []Verb {
 		{"compare", "[N]", "compare this run with run N, or with the one before", (*Session).compareWith, nil},
 		{"view", "NAME", "choose a view", (*Session).Show, viewNames},
 		{"save", "FILE", "write formula, runs, breakpoints and position to one file", (*Session).save, files},
+		{"export", "WHAT [FORMAT] [FILE]", "write a picture of this step, or the worked solution", (*Session).export, exports},
 		{"trust", "", "let a reopened run start the outside programs that it names", (*Session).trust, nil},
 		{"answer", "[TEXT]", "answer the question of predict mode, or give up on it", (*Session).answer, variables},
 		{"next", "", "the next page of the lesson", func(s *Session, _ string) error { return s.turnPage(1) }, nil},

@@ -44,7 +44,7 @@ func (c *Canvas) Document(title string, width, height float64) string {
 // Text writes a line whose letters are centred on the height y.
 func (c *Canvas) Text(x, y float64, anchor Anchor, line rich.Line) {
 	var spans strings.Builder
-	for _, span := range line {
+	for _, span := range line.Merged() {
 		fmt.Fprintf(&spans, "<tspan %s>%s</tspan>", lettering(span.Role), escape(span.Text))
 	}
 	c.printf(`<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>`, x, y+0.35*fontSize, anchor, spans.String())

@@ -26,7 +26,8 @@ type Graph struct {
 type Drawing struct {
 	Size    Point
 	Centres []Point
-	// Bends holds, for each edge, pairs of points between which it crosses from one layer to the next.
+	// Bends holds the course of each edge. For [Layers] these are pairs of points between which it
+	// crosses from one layer to the next, and for [Web] the control point of a parabola, if any.
 	Bends [][]Point
 }
 

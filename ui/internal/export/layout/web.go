@@ -6,14 +6,30 @@ import (
 )
 
 const (
-	edgeLength  = 56
+	edgeLength  = 72
 	relaxations = 60
 )
 
-// Web draws a graph so that distances on the page follow distances along edges. It
-// lowers the stress one pair of nodes at a time, in steps that shrink.
-func Web(g Graph) Drawing {
-	random := rand.New(rand.NewPCG(1, 1))
+// Web draws a graph so that distances on the page follow distances along edges. A small
+// graph gets several attempts, of which the one wins whose edges meet the fewest boxes.
+func Web(g Graph) (best Drawing) {
+	const mostAttempts, effort = 24, 10_000
+	random, fewest := rand.New(rand.NewPCG(1, 1)), math.MaxInt
+	for range max(1, min(mostAttempts, effort/(1+len(g.Sizes)*len(g.Sizes)))) {
+		centres, bends, faults := relaxed(g, random), make([][]Point, len(g.Edges)), 0
+		for i, e := range g.Edges {
+			control, met := detour(g, centres, e)
+			bends[i], faults = control, faults+len(control)+met
+		}
+		if faults < fewest {
+			best, fewest = framed(g, centres, bends), faults
+		}
+	}
+	return best
+}
+
+// relaxed starts at random, and lowers the stress one pair of nodes at a time, in steps that shrink.
+func relaxed(g Graph, random *rand.Rand) []Point {
 	centres, meanWidth := make([]Point, len(g.Sizes)), 0.0
 	for i, size := range g.Sizes {
 		centres[i] = Point{random.Float64() * edgeLength, random.Float64() * edgeLength}
@@ -27,7 +43,7 @@ func Web(g Graph) Drawing {
 		for _, p := range pairs {
 			a, b := &centres[p.From], &centres[p.To]
 			apart := max(math.Hypot(a.X-b.X, a.Y-b.Y), 1e-6)
-			pull := min(1, rate/(p.hops*p.hops)) * (apart - p.hops*max(edgeLength, 1.5*meanWidth)) / apart / 2
+			pull := min(1, rate/(p.hops*p.hops)) * (apart - p.hops*max(edgeLength, 2*meanWidth)) / apart / 2
 			push(a, b, Point{pull * (b.X - a.X), pull * (b.Y - a.Y)})
 		}
 	}
@@ -38,7 +54,35 @@ func Web(g Graph) Drawing {
 			}
 		}
 	}
-	return framed(g, centres, nil)
+	return centres
+}
+
+// detour returns the control point of the flattest parabola on which an edge meets
+// fewest other boxes, or nothing if the straight line is as good.
+func detour(g Graph, centres []Point, e Edge) (control []Point, fewest int) {
+	const samples = 24
+	a, b, fewest := centres[e.From], centres[e.To], math.MaxInt
+	for _, bow := range []float64{0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5} {
+		c, met := Point{(a.X+b.X)/2 + bow*(b.Y-a.Y), (a.Y+b.Y)/2 - bow*(b.X-a.X)}, 0
+		for i := range samples {
+			t := float64(i) / samples
+			at := Point{(1-t)*(1-t)*a.X + 2*t*(1-t)*c.X + t*t*b.X, (1-t)*(1-t)*a.Y + 2*t*(1-t)*c.Y + t*t*b.Y}
+			for n, centre := range centres {
+				if n != e.From && n != e.To && 2*math.Abs(at.X-centre.X) < g.Sizes[n].X+gap/2 && 2*math.Abs(at.Y-centre.Y) < g.Sizes[n].Y+gap/2 {
+					met++
+				}
+			}
+		}
+		if met < fewest {
+			if fewest = met; bow != 0 {
+				control = []Point{c}
+			}
+		}
+		if fewest == 0 {
+			break
+		}
+	}
+	return control, fewest
 }
 
 func push(a, b *Point, by Point) {
