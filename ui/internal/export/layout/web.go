@@ -94,13 +94,14 @@ type pair struct {
 	hops float64
 }
 
-// distances lists all pairs of nodes. Those that no path joins count as the farthest.
+// distances lists all pairs of nodes. Those that no path joins count as the farthest,
+// and as at least so far apart that all nodes have room.
 func distances(g Graph) (pairs []pair, farthest float64) {
 	neighbours := make([][]int, len(g.Sizes))
 	for _, e := range g.Edges {
 		neighbours[e.From], neighbours[e.To] = append(neighbours[e.From], e.To), append(neighbours[e.To], e.From)
 	}
-	farthest = 2
+	farthest = max(2, math.Sqrt(float64(len(g.Sizes))))
 	for from := range g.Sizes {
 		hops := make([]float64, len(g.Sizes))
 		for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
