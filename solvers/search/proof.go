@@ -15,7 +15,7 @@ import (
 // complete once the result is true or false; a failure to write ends the run with an error.
 func Prove(problem *model.Problem, options engine.Options, w io.Writer) (engine.Engine, error) {
 	if problem.Formula == nil {
-		return nil, fmt.Errorf("%s is a constraint problem, and proofs cover Boolean formulas only", problem.Name)
+		return nil, fmt.Errorf("%s: a proof needs clauses: %s", problem.Name, problem.NoFormula)
 	}
 	p := &proof{out: bufio.NewWriterSize(w, 1<<16), formula: problem.Formula}
 	return (&Engine{formula: problem.Formula, learning: true, proof: p}).configured(options)

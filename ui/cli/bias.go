@@ -63,7 +63,7 @@ type biasEstimate struct {
 func estimateBiases(ctx context.Context, problem *model.Problem, options engine.Options) (found biasEstimate, err error) {
 	found = biasEstimate{formula: problem.Formula, method: biasMethod.In(options)}
 	if problem.Formula == nil {
-		return found, fmt.Errorf("%s: bias takes Boolean formulas, and this is a constraint problem", problem.Name)
+		return found, fmt.Errorf("%s: bias needs clauses: %s", problem.Name, problem.NoFormula)
 	}
 	if found.method == "exact" {
 		if found.marginals, err = belief.Exact(ctx, problem.Formula, nil); err != nil {

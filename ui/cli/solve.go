@@ -49,7 +49,11 @@ The exit status is 10 for true, 20 for false and 0 for unknown.`,
 			if err := checkOptions(flags.options); err != nil {
 				return err
 			}
-			if err := checkOutputs([]string{input.Path, flags.trace}, flags.proof, flags.strategy); err != nil {
+			outputs := []string{flags.proof, flags.strategy}
+			if flags.trace != "-" {
+				outputs = append(outputs, flags.trace)
+			}
+			if err := checkOutputs([]string{input.Path}, outputs...); err != nil {
 				return err
 			}
 			return flags.run(command.Context(), input)

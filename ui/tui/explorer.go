@@ -190,6 +190,10 @@ func (e *explorer) reusableOptions() engine.Options {
 }
 
 func (e *explorer) reload() tea.Cmd {
+	if e.origin.lesson != nil {
+		e.await(session.Command("lesson"))
+		return nil
+	}
 	if e.origin.input.Path == "" {
 		e.say("This formula does not come from a file.")
 		return nil

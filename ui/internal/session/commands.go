@@ -53,6 +53,7 @@ func Verbs() []Verb {
 		{"answer", "[TEXT]", "answer the question of predict mode, or give up on it", (*Session).answer, variables},
 		{"next", "", "the next page of the lesson", func(s *Session, _ string) error { return s.turnPage(1) }, nil},
 		{"previous", "", "the previous page of the lesson", func(s *Session, _ string) error { return s.turnPage(-1) }, nil},
+		{"lesson", "[PAGE]", "read the lesson's file again, and go to this page", (*Session).rereadLesson, nil},
 		{"open", "INPUT", "open a file, folder or sample:NAME", nil, files},
 		{"help", "", "show the help", nil, nil},
 		{"quit", "", "leave", nil, nil},
