@@ -69,6 +69,10 @@ func (p *prompt) press(key tea.KeyMsg) (line string, finished bool) {
 func (p *prompt) lines(width int) []rich.Line {
 	typed := rich.Fill(" {}{}", rich.Accent.Of(p.sign), p.field.Line(width-len(p.sign)-2))
 	if p.sign == answerSign {
+		hints := session.Hints("enter alone", "show me", "↑ ↓ tab", "look", "esc", "leave")
+		if typed.Width()+hints.Width() < width-2 {
+			typed = rich.Spread(typed, hints, width-1)
+		}
 		return []rich.Line{typed}
 	}
 	usage := session.Hints("enter", "search", "↑ ↓", "history", "esc", "cancel")

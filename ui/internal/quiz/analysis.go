@@ -102,7 +102,7 @@ func (p *position) askResolvent() *Question {
 func (p *position) askLearned(learned []model.Lit) *Question {
 	a := p.analysis()
 	prompt := rich.Fill("Starting from {}, which "+a.noun+" can be learned?", a.show(a.current))
-	return p.aboutLiterals(prompt, func(lits []model.Lit) (bool, rich.Line) {
+	question := p.aboutLiterals(prompt, func(lits []model.Lit) (bool, rich.Line) {
 		if lits = a.reduced(lits); slices.Equal(lits, a.reduced(asSet(learned))) {
 			return right("That is what the solver learns. The next steps derive it.")
 		}
@@ -120,6 +120,8 @@ func (p *position) askLearned(learned []model.Lit) *Question {
 		}
 		return right("That follows, and forces a literal after a jump. The solver stops at {}.", a.show(learned))
 	})
+	question.Solution = rich.Fill("It will be {}. The next steps derive it.", a.show(learned))
+	return question
 }
 
 func (a *analysis) level(l model.Lit) int {
@@ -194,7 +196,7 @@ func (p *position) askBackjump() *Question {
 	c, target := p.next.Constraint, int(p.next.Level)
 	prompt := rich.Fill("{} = {} is learned. To which level does the search jump back?",
 		p.name(c), rich.Constraint(p.f, p.next.Lits, c.Origin == engine.LearnedCube, shownLiterals))
-	return &Question{prompt, func(answer string) (bool, rich.Line) {
+	return &Question{Prompt: prompt, Judge: func(answer string) (bool, rich.Line) {
 		level, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(answer, "level")))
 		place, _ := p.Place(p.next.Lit.Var())
 		switch {

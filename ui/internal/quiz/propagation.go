@@ -124,7 +124,7 @@ func (p *position) askPure() *Question {
 func (p *position) isTrue(l model.Lit) bool { return p.Value(l) == model.True }
 
 func (p *position) askConflict() *Question {
-	return &Question{rich.Text("A clause can no longer be made true. Which one? Give its name, such as c3."), func(answer string) (bool, rich.Line) {
+	return &Question{Prompt: rich.Text("A clause can no longer be made true. Which one? Give its name, such as c3."), Judge: func(answer string) (bool, rich.Line) {
 		c, ok := p.clauseNamed(answer)
 		if !ok {
 			return wrong("There is no clause {}; the names are at the left of the list.", rich.Strong.Of(answer))

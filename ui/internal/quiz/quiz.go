@@ -20,6 +20,8 @@ type Question struct {
 	Prompt rich.Line
 	// Judge says whether an answer is right, and why.
 	Judge func(answer string) (right bool, why rich.Line)
+	// Solution is for a student who gives up, where the next step does not show it.
+	Solution rich.Line
 }
 
 // position is a search at the current step, with the event that comes next.
@@ -96,7 +98,7 @@ func (p *position) name(c engine.Constraint) rich.Line { return rich.Strong.Of(c
 
 // aboutLiterals reads an answer as a set of literals before it is judged.
 func (p *position) aboutLiterals(prompt rich.Line, judge func([]model.Lit) (bool, rich.Line)) *Question {
-	return &Question{prompt, func(answer string) (bool, rich.Line) {
+	return &Question{Prompt: prompt, Judge: func(answer string) (bool, rich.Line) {
 		lits, unknown := parseLiterals(p.f, answer)
 		if unknown != "" {
 			return wrong("No variable is called {}.", rich.Strong.Of(unknown))

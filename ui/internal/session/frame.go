@@ -87,7 +87,7 @@ func (s *Session) Frame() Frame {
 		sentence, keys = s.Sentence(), viewKeys(frame.View, scene)
 	}
 	if s.predict.open != nil {
-		sentence, keys = rich.Concat(rich.Accent.Of("? "), s.predict.open.Prompt), Hints("enter", "answer, or with none: show me", "tab ↑ ↓", "look round", "esc", "leave it")
+		sentence, keys = rich.Concat(rich.Accent.Of("? "), s.predict.open.Prompt), nil
 	}
 	lines := append([]rich.Line{s.title()}, resized(s.body, 1+s.paneHeight())...)
 	if s.timeline {

@@ -41,6 +41,7 @@ func (s *Session) answer(text string) error {
 	if question == nil {
 		return errors.New("no question is open; p turns predict mode on, and → then asks")
 	}
+	s.notice = question.Solution
 	if text = strings.TrimSpace(text); text != "" {
 		right, why := question.Judge(text)
 		if !right {

@@ -43,6 +43,9 @@ func WithCursor(text string, at, width int) rich.Line {
 	characters := []rune(text)
 	at = min(at, len(characters))
 	before := rich.Text(string(characters[:at]))
-	from := max(0, before.Width()+2-width)
-	return rich.Concat(before, rich.Accent.Of("▏"), rich.Text(string(characters[at:]))).Slice(from, from+width)
+	line := rich.Concat(before, rich.Accent.Of("▏"), rich.Text(string(characters[at:])))
+	if hidden := before.Width() + 3 - width; hidden > 0 {
+		line = rich.Concat(rich.Dim.Of("…"), line.Slice(hidden+1, hidden+1+width))
+	}
+	return line.Clip(width)
 }
