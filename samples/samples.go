@@ -42,7 +42,10 @@ type Sample struct {
 	bulk int // words outside the fields
 }
 
-// All lists the samples, smallest first.
+// starter is the sample that a new user should see first.
+const starter = "toy"
+
+// All lists the samples: the one to start with, then the others, smallest first.
 func All() []Sample { return slices.Clone(catalogue()) }
 
 // Find returns the sample of that name, which may start with [Prefix].
@@ -97,6 +100,9 @@ func describe(name, text string) Sample {
 		case "solver":
 			sample.Solver = content
 		}
+	}
+	if name == starter {
+		sample.bulk = 0
 	}
 	return sample
 }

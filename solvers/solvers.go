@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/auto"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/heuristic"
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
@@ -110,7 +111,7 @@ func New(problem *model.Problem, options engine.Options) (engine.Engine, error) 
 
 func refusal(method engine.Method, problem *model.Problem, why error) error {
 	for _, other := range methods {
-		if Accepts(other, problem) == nil {
+		if other.Name != auto.Method.Name && Accepts(other, problem) == nil {
 			return fmt.Errorf("%s does not accept %s: %w; %s does", method.Name, problem.Name, why, other.Name)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // ErrSealed is returned for a question that a reopened run has no answer to.
-var ErrSealed = errors.New("the saved answers of the outside program end here, and opening a file never runs a command")
+var ErrSealed = errors.New("its saved answers end here, and a reopened run starts no program until you :trust it")
 
 // Outside stands between a run and the programs that it consults. It records their
 // answers, so that a replay never asks twice, and it ends the programs with the run.

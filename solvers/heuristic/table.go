@@ -29,6 +29,7 @@ var table = []Entry{
 	{"bph", "by BP bias at the start: existentials with their bias, universals against it", newBPH},
 	{"bpdh", "in the order that a BP decimation fixes the variables, with the signs of bph", newBPDH},
 	{"sp", "by SP bias under the current assignment; vsids where SP is trivial", newSP},
+	{"counts", "by occurrences of the commoner literal at the start, as the first VSIDS does without learning", newCounts},
 }
 
 // All lists the heuristics, apart from exec:COMMAND.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/tui"
 )
 
@@ -29,7 +30,17 @@ folder, and a run written by :save.`,
   qbfscope instance.qdimacs.gz --solver bpdu
   qbfscope -e 'forall x exists y: x <-> y'
   qbfscope benchmarks/`,
-		Args: cobra.MaximumNArgs(1),
+		Args: func(command *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				if err := suggestCommand(command, source.Argument(args[0]).Path); err != nil {
+					return err
+				}
+			}
+			if len(args) > 1 {
+				return usagef("%q is no command, and the explorer opens one INPUT at a time", args[0])
+			}
+			return nil
+		},
 		RunE: func(command *cobra.Command, args []string) (err error) {
 			if len(args) > 0 || command.Flags().Changed("expression") {
 				if config.Input, _, err = takeInput(command, args, 0); err != nil {
@@ -37,9 +48,6 @@ folder, and a run written by :save.`,
 				}
 			}
 			if err := checkExplorerOptions(config.Options); err != nil {
-				return err
-			}
-			if err := suggestCommand(command, config.Input.Path); err != nil {
 				return err
 			}
 			return explore(command, config)

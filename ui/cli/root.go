@@ -27,15 +27,18 @@ var commands = []func() *cobra.Command{
 	newCheckCommand,
 	newGenCommand,
 	newCompareCommand,
+	newExportCommand,
 	newLearnCommand,
+	newPlayCommand,
 	newBenchCommand,
+	newExperimentCommand,
 	newSamplesCommand,
 	newMethodsCommand,
 }
 
 // Main runs the command line and returns the exit status.
 func Main(args []string) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
 	root := newRootCommand()
 	root.SetArgs(args)
@@ -64,6 +67,7 @@ func Main(args []string) int {
 func newRootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := newExploreCommand()
+	root.SetFlagErrorFunc(explainFlagError)
 	root.Version = currentVersion()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.PersistentFlags().Bool("ascii", false, "draw with ASCII characters only")
@@ -71,6 +75,14 @@ func newRootCommand() *cobra.Command {
 		root.AddCommand(command())
 	}
 	return root
+}
+
+// explainFlagError adds what to do where Go's own message leaves that open.
+func explainFlagError(_ *cobra.Command, err error) error {
+	if strings.Contains(err.Error(), "missing unit in duration") {
+		return fmt.Errorf("%w; write a unit too, as in 10s or 5m", err)
+	}
+	return err
 }
 
 // exitStatus ends a command that has already said all it has to say.

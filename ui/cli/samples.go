@@ -13,7 +13,7 @@ func newSamplesCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "samples [NAME]",
 		Short: "List the built-in formulas, or print one",
-		Long: `List the built-in formulas, smallest first, with the value of each and the solver
+		Long: `List the built-in formulas, with the value of each and the solver
 that it shows best. Any command takes one as sample:NAME. With a NAME, print that
 sample's file, whose comments tell its story.`,
 		Example: `  qbfscope samples

@@ -19,7 +19,7 @@ import (
 type methodPicker struct {
 	*explorer
 	methods    []engine.Method
-	refusals   map[string]error // asked for only as the cursor reaches each method
+	refusals   map[string]error // by method
 	heuristics []heuristic.Entry
 	menus      [2]widget.Menu // of the methods, and of the heuristics
 	column     int
@@ -27,6 +27,9 @@ type methodPicker struct {
 
 func newMethodPicker(e *explorer) *methodPicker {
 	p := &methodPicker{explorer: e, methods: solvers.Methods(), heuristics: heuristic.All(), refusals: map[string]error{}}
+	for _, method := range p.methods {
+		p.refusals[method.Name] = solvers.Accepts(method, e.frame.Problem)
+	}
 	options := e.frame.Options
 	if strings.HasPrefix(options.Heuristic, "exec:") {
 		p.heuristics = append(p.heuristics, heuristic.Entry{Name: options.Heuristic, Summary: "your own program"})
@@ -41,12 +44,14 @@ func (p *methodPicker) close() {}
 
 func (p *methodPicker) method() engine.Method { return p.methods[p.menus[0].Cursor] }
 
-func (p *methodPicker) refusal() error {
-	method := p.method()
-	if _, asked := p.refusals[method.Name]; !asked {
-		p.refusals[method.Name] = solvers.Accepts(method, p.frame.Problem)
+func (p *methodPicker) refusal() error { return p.refusals[p.method().Name] }
+
+// methodWidth leaves a narrow window only the names of the heuristics.
+func (p *methodPicker) methodWidth() int {
+	if p.width < 140 {
+		return p.width - 16
 	}
-	return p.refusals[method.Name]
+	return p.width / 2
 }
 
 func (p *methodPicker) rows() int { return [2]int{len(p.methods), len(p.heuristics)}[p.column] }
@@ -54,7 +59,7 @@ func (p *methodPicker) rows() int { return [2]int{len(p.methods), len(p.heuristi
 func (p *methodPicker) update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.MouseMsg:
-		if p.column = 0; msg.X >= p.width/2 && p.method().Branches {
+		if p.column = 0; msg.X >= p.methodWidth() && p.method().Branches {
 			p.column = 1
 		}
 		if p.menus[p.column].Mouse(msg, 1, p.rows()) {
@@ -108,7 +113,7 @@ func vimArrows(name string) string {
 
 func (p *methodPicker) lines() []rich.Line {
 	const summaryHeight = 5
-	height, half := min(p.height-summaryHeight-1, len(p.methods)+2), p.width/2
+	height, half := min(p.height-summaryHeight-1, len(p.methods)+2), p.methodWidth()
 	method, chosen := p.method(), p.heuristics[p.menus[1].Cursor]
 	entry := func(name, summary string, marked bool) rich.Line {
 		mark := "○ "
@@ -118,10 +123,16 @@ func (p *methodPicker) lines() []rich.Line {
 		return rich.Concat(rich.Text(mark+name).Fit(17), rich.Dim.Of(summary))
 	}
 	left := p.box("Method", 0, len(p.methods), half, height, func(i int) rich.Line {
+		if why := p.refusals[p.methods[i].Name]; why != nil {
+			return rich.Concat(rich.Dim.Of("✗ "+p.methods[i].Name).Fit(17), rich.Dim.Of(why.Error()))
+		}
 		return entry(p.methods[i].Name, p.methods[i].Summary, i == p.menus[0].Cursor)
 	})
 	right := p.box("Heuristic", 1, len(p.heuristics), p.width-half, height, func(i int) rich.Line {
 		line := entry(p.heuristics[i].Name, p.heuristics[i].Summary, method.Branches && i == p.menus[1].Cursor)
+		if p.width < 140 {
+			line = line.Slice(0, 12)
+		}
 		if !method.Branches {
 			return line.As(rich.Dim)
 		}

@@ -251,3 +251,12 @@ func TestABadFileEndsWithItsError(t *testing.T) {
 		t.Fatalf("no error on the screen:\n%s", term.screen())
 	}
 }
+
+func TestASilentProgramCanBeGivenUpOn(t *testing.T) {
+	term := launch(t, "", "sample:toy", "--heuristic", "exec:sleep 999", "--exec-timeout", "999")
+	term.press("", "step 0")
+	term.press(right, "gives up on it")
+	term.press("r", "paused", "step 0")
+	term.command.Process.Signal(syscall.SIGQUIT)
+	term.expectExit(130)
+}

@@ -71,7 +71,7 @@ func Run(ctx context.Context, config Config) error {
 	_, err := program.Run()
 	cancel()
 	shared.awaitWorkers()
-	if errors.Is(err, tea.ErrProgramKilled) && ctx.Err() != nil {
+	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return errors.Join(model.failure, err)

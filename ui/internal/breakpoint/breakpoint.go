@@ -63,9 +63,9 @@ func Parse(text string, f *model.Formula) (Condition, error) {
 	case slices.Contains(counterNames, head) && len(rest) > 0:
 		return parseCounter(head, rest)
 	case kind == engine.Conflict || kind == engine.Solution:
-		return using(is(kind), strings.Join(rest, " "))
+		return using(is(kind), strings.Join(rest, " "), f)
 	case head == "unit" && len(rest) > 0:
-		return using(is(engine.Imply), strings.Join(rest, " "))
+		return using(is(engine.Imply), strings.Join(rest, " "), f)
 	case kind == engine.Decide:
 		return about(is(engine.Decide, engine.Backtrack, engine.Fix), strings.Join(rest, " "), f)
 	case isKind:
@@ -75,7 +75,7 @@ func Parse(text string, f *model.Formula) (Condition, error) {
 	}
 	condition, err := about(assigns, strings.TrimSpace(text), f)
 	if err != nil {
-		if condition, err = using(func(*run.Moment) bool { return true }, strings.TrimSpace(text)); err != nil {
+		if condition, err = using(func(*run.Moment) bool { return true }, strings.TrimSpace(text), f); err != nil {
 			return nil, fmt.Errorf("%q is no variable, constraint, event or counter; ? lists the forms", text)
 		}
 	}
@@ -120,11 +120,14 @@ func parsePattern(text string, f *model.Formula) (func(*model.Formula, model.Lit
 }
 
 // using narrows a condition to steps that use the constraint of that name.
-func using(condition Condition, name string) (Condition, error) {
+func using(condition Condition, name string, f *model.Formula) (Condition, error) {
 	origin := engine.Origin(strings.IndexByte("cLK", name[0]) + 1)
 	number, err := strconv.Atoi(name[1:])
 	if origin == engine.NoConstraint || err != nil || number < 1 {
 		return nil, fmt.Errorf("%q is no constraint; write c7 for an input clause, L7 for a learned one, K7 for a cube", name)
+	}
+	if origin == engine.InputClause && f != nil && number > f.NumClauses()+f.NumTautologies() {
+		return nil, fmt.Errorf("there is no %s: the clauses end at c%d", name, f.NumClauses()+f.NumTautologies())
 	}
 	return both(condition, func(now *run.Moment) bool {
 		used := now.Event.Constraint

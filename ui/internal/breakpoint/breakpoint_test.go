@@ -61,7 +61,7 @@ func TestConditionsMatchTheirSteps(t *testing.T) {
 
 func TestWrongConditionsSayWhy(t *testing.T) {
 	for text, want := range map[string]string{
-		"": "say what", "x9": "no variable", "decide x9": "no variable", "unit 7": "no constraint",
+		"": "say what", "x9": "no variable", "decide x9": "no variable", "unit 7": "no constraint", "unit c4": "end at c3",
 		"learn often": "after learn", "backjump far": "whole number", "conflicts ~ 3": "comparison",
 	} {
 		if _, err := Parse(text, formula(t)); err == nil || !strings.Contains(err.Error(), want) {

@@ -19,6 +19,8 @@ type Derivation struct {
 	Cube    bool
 	Lines   []Line
 	Learned engine.Constraint // what the last line was stored as, if it was
+
+	labelWidth int
 }
 
 // Line is one clause or cube of the chain, and how it follows from the one before.
@@ -44,6 +46,7 @@ func Of(s *search.Engine, analysis *history.Analysis) *Derivation {
 		}
 		d.Lines = append(d.Lines, line)
 	}
+	d.labelWidth = d.widestLabel()
 	return d
 }
 

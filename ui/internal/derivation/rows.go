@@ -1,6 +1,7 @@
 package derivation
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -8,7 +9,14 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
 
-const labelWidth = 12
+// widestLabel leaves room for the longest name of a premise.
+func (d *Derivation) widestLabel() int {
+	longest := int32(d.Formula.NumClauses() + d.Formula.NumTautologies())
+	for _, line := range d.Lines {
+		longest = max(longest, line.Constraint.Index+1)
+	}
+	return max(12, len("  with c")+len(fmt.Sprint(max(longest, d.Learned.Index+1)))+1)
+}
 
 // Rows returns the number of rows that [Derivation.Row] draws: one for the start, and
 // for each inference one for the rule and one for its result.
@@ -26,7 +34,7 @@ func (d *Derivation) Premise(row int) engine.Constraint {
 func (d *Derivation) Row(row, width int) rich.Line {
 	i := (row + 1) / 2
 	line, f := d.Lines[i], d.Formula
-	labelled := func(label, content rich.Line) rich.Line { return rich.Concat(label.Fit(labelWidth), content) }
+	labelled := func(label, content rich.Line) rich.Line { return rich.Concat(label.Fit(d.labelWidth), content) }
 	switch {
 	case row%2 == 1 && line.Kind == engine.Resolve:
 		return labelled(rich.Dim.Of("  with "+line.Constraint.Name(f)), d.marked(line.With, line, width))
@@ -71,7 +79,7 @@ func (d *Derivation) marked(lits []model.Lit, by Line, width int) rich.Line {
 		}
 		return rich.Join(parts, rich.Dim.Of(rich.Junction(d.Cube)))
 	}
-	room := width - labelWidth
+	room := width - d.labelWidth
 	if line := draw(lits); line.Width() <= room && len(lits) <= width/4 {
 		return line
 	}

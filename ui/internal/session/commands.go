@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -60,22 +61,41 @@ func Verbs() []Verb {
 	}
 }
 
-// ParseCommand splits a line into its verb and the rest. A verb may be cut short:
-// the first in the table that starts so is meant.
+// shorthands are the commands that a debugger's user expects one letter for.
+var shorthands = map[string]string{"b": "break", "c": "continue"}
+
+// findVerb returns the verb of that name, or the only one that starts so.
+func findVerb(name string) (Verb, error) {
+	name = cmp.Or(shorthands[name], name)
+	var found []Verb
+	var names []string
+	for _, verb := range Verbs() {
+		if verb.Name == name {
+			return verb, nil
+		} else if name != "" && strings.HasPrefix(verb.Name, name) {
+			found, names = append(found, verb), append(names, verb.Name)
+		}
+	}
+	switch len(found) {
+	case 0:
+		return Verb{}, fmt.Errorf("no command is called %q; tab completes them, and ? lists them", name)
+	case 1:
+		return found[0], nil
+	}
+	return Verb{}, fmt.Errorf(":%s could be %s", name, strings.Join(names, " or "))
+}
+
+// ParseCommand splits a line into its verb, which may be cut short, and the rest.
 func ParseCommand(line string) (Verb, string, error) {
 	name, argument, _ := strings.Cut(strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line), ":")), " ")
 	if name != "" && strings.Trim(name, "0123456789,") == "" {
 		name, argument = "goto", name
 	}
-	verbs := Verbs()
-	i := slices.IndexFunc(verbs, func(v Verb) bool { return v.Name == name })
-	if i < 0 {
-		i = slices.IndexFunc(verbs, func(v Verb) bool { return name != "" && strings.HasPrefix(v.Name, name) })
+	verb, err := findVerb(name)
+	if err != nil {
+		return Verb{}, "", err
 	}
-	if i < 0 {
-		return Verb{}, "", fmt.Errorf("no command is called %q; tab completes them, and ? lists them", name)
-	}
-	verb, argument := verbs[i], strings.TrimSpace(argument)
+	argument = strings.TrimSpace(argument)
 	if argument == "" && verb.Arguments != "" && verb.Arguments[0] != '[' || argument != "" && verb.Arguments == "" {
 		return Verb{}, "", fmt.Errorf("write :%s, to %s", strings.TrimSpace(verb.Name+" "+verb.Arguments), verb.Help)
 	}

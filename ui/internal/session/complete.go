@@ -29,15 +29,12 @@ func Complete(problem *model.Problem, line string) []string {
 	cut := strings.LastIndex(line, " ") + 1
 	before, word := strings.Fields(line[:cut]), line[cut:]
 	var offers []string
-	for _, verb := range Verbs() {
-		if len(before) == 0 {
+	if len(before) == 0 {
+		for _, verb := range Verbs() {
 			offers = append(offers, verb.Name)
-		} else if strings.HasPrefix(verb.Name, before[0]) {
-			if verb.complete != nil {
-				offers = verb.complete(problem.Formula, before[1:], word)
-			}
-			break
 		}
+	} else if verb, _ := findVerb(before[0]); verb.complete != nil {
+		offers = verb.complete(problem.Formula, before[1:], word)
 	}
 	var lines []string
 	for _, offer := range offers {

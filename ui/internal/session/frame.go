@@ -9,6 +9,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/qubos"
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
@@ -76,7 +77,7 @@ func (s *Session) Frame() Frame {
 		Options: s.Current.Now().Options, Projector: s.projector, Problem: s.Problem, Source: s.Source,
 		Asking: s.question != nil, Predicting: s.predict.on, Quizzing: s.predict.open != nil,
 	}
-	sentence := rich.Dim.Of("The engine is working on the next step…")
+	sentence := rich.Dim.Of("The engine, or a program that it asks, is working on the next step. r or esc gives up on it.")
 	var keys rich.Line
 	if s.replaying {
 		sentence = rich.Dim.Of("Replaying from a checkpoint…")
@@ -148,7 +149,9 @@ func viewKeys(v *view.View, scene *view.Scene) rich.Line {
 		pairs = append(pairs, "esc", "back")
 	}
 	for _, key := range v.Keys {
-		pairs = append(pairs, key.Name, key.Help)
+		if key.Offered == nil || key.Offered(scene) {
+			pairs = append(pairs, key.Name, key.Help)
+		}
 	}
 	return Hints(pairs...)
 }
@@ -176,6 +179,9 @@ func (s *Session) title() rich.Line {
 	}
 	right := rich.Fill("{}   {} ", rich.Text(strings.Join(setup, " · ")), state)
 	size, subject := Describe(s.Problem), filepath.Base(s.Problem.Name)
+	if s.Problem.Circuit != nil && now.Options.Solver == qubos.Method.Name {
+		size = rich.Dim.Of("a circuit") // its clausal form plays no part
+	}
 	if s.course != nil {
 		subject = s.course.Title
 	}

@@ -37,6 +37,9 @@ func (s *Session) forward() {
 
 // answer judges a prediction. A right one, or none, shows the step.
 func (s *Session) answer(text string) error {
+	if s.predict.open == nil && s.predict.on {
+		s.predict.open = quiz.Next(s.Current.Run, s.pulse)
+	}
 	question := s.predict.open
 	if question == nil {
 		return errors.New("no question is open; p turns predict mode on, and → then asks")

@@ -67,6 +67,7 @@ type server struct {
 	publish   func(Frame)
 	waiting   []Input
 	handled   int
+	halted    bool // the user has ended the latest move
 	published time.Time
 	paced     time.Time // up to when a run at a set speed has had its steps
 }
@@ -93,10 +94,26 @@ func (s *Session) Serve(inputs <-chan Input, publish func(Frame)) {
 			continue
 		}
 		if !s.Current.Settled() {
-			v.move(func() { s.Current.GoTo(s.Current.Now().Step+1, s.pulse) })
+			v.move(v.settle)
 			continue
 		}
+		v.halted = false
 		v.idle(ready)
+	}
+}
+
+// settle finishes the step under way. If the user has asked to stop and the step
+// takes long, as when an outside program is silent, it goes back to the one before.
+func (v *server) settle() {
+	step, start := v.Current.Now().Step, time.Now()
+	gaveUp := false
+	v.Current.GoTo(step+1, func() bool {
+		gaveUp = v.halted && time.Since(start) > grace
+		return !gaveUp && v.pulse()
+	})
+	if gaveUp {
+		v.halted = false
+		v.seek(step)
 	}
 }
 
@@ -185,7 +202,7 @@ func (v *server) pulse() bool {
 	v.takeOrders()
 	for i, input := range v.waiting {
 		if input.effect == halts && (v.running || time.Since(v.moving.since) > grace) {
-			v.running, v.waiting, v.handled = false, slices.Delete(v.waiting, i, i+1), v.handled+1
+			v.running, v.halted, v.waiting, v.handled = false, true, slices.Delete(v.waiting, i, i+1), v.handled+1
 			return false
 		}
 		if input.effect == moves && (v.running || time.Since(v.moving.since) > grace) {

@@ -110,6 +110,7 @@ func (s *Session) Scene(v *view.View) *view.Scene {
 	}
 	scene := view.SceneOf(s.Debugger, s.jobs)
 	scene.Width, scene.Height, scene.Projector = s.width, s.paneHeight(), s.projector
+	scene.Asking = s.predict.open != nil
 	scene.State, scene.Do = s.states[v], s.order
 	return scene
 }

@@ -246,7 +246,7 @@ func TestOpeningASavedRunStartsNoProgram(t *testing.T) {
 		t.Fatal("the saved command was run")
 	}
 	reopened.Resize(300, 24)
-	do(t, reopened, ":trust", "y", "g", "G")
+	do(t, reopened, ":trust", "y", "G")
 	expectOnScreen(t, reopened, "TRUE")
 }
 

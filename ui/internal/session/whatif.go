@@ -116,13 +116,16 @@ func (s *Session) trust(string) error {
 	if len(commands) == 0 {
 		return errors.New("these runs name no outside program")
 	}
-	question := rich.Accent.Printf("Run %q? y/n", commands)
+	question := rich.Accent.Of("Run " + strings.Join(commands, "  and  ") + "  ? y/n")
 	if len(question.Wrap(s.width-2)) > noticeHeight {
 		return errors.New("the commands are too long to show here in full; widen the window, or give yours with --heuristic")
 	}
 	s.notice, s.running = question, false
 	s.question = func() error {
 		s.Outside.Unseal()
+		if s.Current.Ended() && errors.Is(s.Current.Outcome().Err, engine.ErrSealed) {
+			s.order("goto -1")
+		}
 		s.sayf("The outside programs may run now.")
 		return nil
 	}

@@ -60,7 +60,7 @@ func constraint(line []byte, event *engine.Event) []byte {
 			return line
 		}
 		fallthrough
-	case engine.Conflict, engine.Solution, engine.Resolve, engine.Reduce, engine.Learn:
+	case engine.Conflict, engine.Solution, engine.Resolve, engine.Reduce, engine.Learn, engine.Backjump:
 		kind := "clause"
 		if event.Cube {
 			kind = "cube"

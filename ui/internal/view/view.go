@@ -42,6 +42,8 @@ type Key struct {
 	Name string // as bubbletea spells it
 	Help string // a word or three
 	Do   func(*Scene)
+	// Offered reports whether the key has anything to do in a scene. Nil means always.
+	Offered func(*Scene) bool
 }
 
 // Scene is a run, held at one step, and the room to draw it in.
@@ -59,6 +61,7 @@ type Scene struct {
 	Do       func(command string)
 
 	Width, Height int  // of the area for panes: 80×18 in a window of 80×24
+	Asking        bool // the student is working out the next step
 	Projector     bool // show only the one or two panes that matter most
 
 	State *State // of the view being drawn

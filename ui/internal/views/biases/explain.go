@@ -48,6 +48,8 @@ func explainSweep(s *view.Scene, p *belief.Propagator) rich.Line {
 	switch {
 	case s.Event.Value <= p.Config().Tolerance:
 		return rich.Plain.Printf("%s sweep %d: no message moves by more than %s, but a clause has just forced a literal, which may force others.", name, sweeps, tolerance)
+	case sweeps == 1 && p.Kind() == belief.SP:
+		return rich.Plain.Printf("SP sweep 1: each clause sends each variable a survey, the chance that all its other literals are forced to fail. The largest change is %s.", change)
 	case sweeps == 1:
 		return rich.Plain.Printf("%s sweep 1: each open clause tells each of its variables how likely it is that all its other literals fail. The largest change is %s.", name, change)
 	}

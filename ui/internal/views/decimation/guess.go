@@ -109,7 +109,7 @@ func answerOf(call decimation.Call) rich.Line {
 // callPane says what the SAT call does and does not prove.
 func (r run) callPane() *view.Pane {
 	pane := &view.Pane{ID: "call", Title: "SAT call · still to come"}
-	text := rich.Dim.Of("Once every universal has a value, a SAT solver gets the open clauses. Unsatisfiable proves the formula false; satisfiable proves nothing.")
+	text := rich.Dim.Of("Once the values of the universals are settled, a SAT solver gets the open clauses. Unsatisfiable proves the formula false; satisfiable proves nothing.")
 	if calls := r.Calls(); len(calls) > 0 {
 		last := calls[len(calls)-1]
 		pane.Title = "SAT call · " + rich.Count(last.Open, "clause")

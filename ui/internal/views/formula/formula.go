@@ -28,7 +28,7 @@ var View = &view.View{
 		{Name: "f", Help: "filter", Do: nextKind},
 		{Name: "s", Help: "sort", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }},
 		{Name: "backspace", Help: "clear filter", Do: func(s *view.Scene) { refilter(s, 0, "") }},
-		{Name: "v", Help: "circuit, if any", Do: switchForm},
+		{Name: "v", Help: "circuit, clauses", Do: switchForm, Offered: func(s *view.Scene) bool { return s.Problem.Circuit != nil }},
 	},
 }
 

@@ -18,7 +18,7 @@ var View = &view.View{
 	About: "The shape of the problem as it was loaded: its prefix to scale, what is odd about it, which methods accept it, " +
 		"and how BP and SP fare. ⚠ marks a deviation from the format that may hide a mistake.",
 	Layout: layout,
-	Keys:   []view.Key{{Name: "v", Help: "run BP and SP", Do: func(s *view.Scene) { s.State.Set(beliefsOption, 1) }}},
+	Keys:   []view.Key{{Name: "v", Help: "run BP and SP", Do: func(s *view.Scene) { s.State.Set(beliefsOption, 1) }, Offered: func(s *view.Scene) bool { return s.Problem.Formula != nil }}},
 }
 
 const beliefsOption = "beliefs"

@@ -3,6 +3,7 @@ package trail
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -17,6 +18,9 @@ const biasOption = "biases"
 
 // quickToIndex is the size of formula whose occurrence lists can be built within a frame.
 const quickToIndex = 500_000
+
+// quickToSort is the number of constraints that can be gone through in a frame.
+const quickToSort = 20_000
 
 // View is the Search tab.
 var View = &view.View{
@@ -108,6 +112,13 @@ func clausePane(s *view.Scene, e *search.Engine) *view.Pane {
 		Open: func(s *view.Scene, i int) { searching.OpenConstraint(s, constraint(i)) },
 	}
 	p.Draw = searching.PrefixLine(f)
+	if s.Asking && p.Rows <= quickToSort {
+		return openFirst(p, func(i int) bool {
+			c := constraint(i)
+			settling := model.TruthOf(!searching.IsCube(c))
+			return !slices.ContainsFunc(e.Literals(c), func(l model.Lit) bool { return e.Value(l) == settling })
+		})
+	}
 	if i, held := e.LearnedIndex(s.Event.Constraint); held {
 		p.Follow = f.NumClauses() + i
 	} else if s.Event.Constraint.Origin == engine.InputClause {
@@ -116,6 +127,23 @@ func clausePane(s *view.Scene, e *search.Engine) *view.Pane {
 		p.Follow = int(f.Occurrences(l.Not())[0]) // the first clause that the decision shortens
 	}
 	return p
+}
+
+// openFirst reorders a list, so that a student sees the constraints that still matter.
+func openFirst(p *view.Pane, isOpen func(row int) bool) *view.Pane {
+	var open, settled []int
+	for i := range p.Rows {
+		if isOpen(i) {
+			open = append(open, i)
+		} else {
+			settled = append(settled, i)
+		}
+	}
+	order, reordered := append(open, settled...), *p
+	reordered.Title += " · open ones first"
+	reordered.Row = func(i, width int) rich.Line { return p.Row(order[i], width) }
+	reordered.Open = func(s *view.Scene, i int) { p.Open(s, order[i]) }
+	return &reordered
 }
 
 // role says what part a constraint plays at this step.

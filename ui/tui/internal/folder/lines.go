@@ -49,7 +49,11 @@ func (m *Model) title(width int) rich.Line {
 		status = rich.Concat(rich.Text(rich.Number(len(m.shown))+" of "), status)
 	}
 	if m.broken > 0 {
-		status = rich.Fill("{} · {}", status, rich.False.Of(rich.Number(m.broken)+" refused"))
+		refused := rich.Number(m.broken) + " refused"
+		if m.filter != "" {
+			refused += " in the folder"
+		}
+		status = rich.Fill("{} · {}", status, rich.False.Of(refused))
 	}
 	if !m.ended && len(m.rows) > 0 {
 		bar := chart.Bar(float64(m.scanned)/float64(len(m.rows)), 10, rich.Accent)

@@ -1,3 +1,0 @@
-package gen
-
-func init() { families = append(families, mixed) }
