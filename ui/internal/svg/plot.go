@@ -209,15 +209,23 @@ func evenTicks(low, high float64) (ticks []float64) {
 	return ticks
 }
 
-// logTicks returns powers of ten, unless the range holds fewer than two.
+// logTicks returns powers of ten, and in a short range also twice and five times them.
 func logTicks(low, high float64) (ticks []float64) {
 	const slack = 1e-9
 	first, last := int(math.Ceil(math.Log10(low)-slack)), int(math.Floor(math.Log10(high)+slack))
-	if last <= first {
-		return evenTicks(low, high)
+	factors, stride := []float64{1}, 1+(last-first)/(mostIntervals+2)
+	if last-first < 2 {
+		factors = []float64{1, 2, 5}
 	}
-	for exponent := last; exponent >= first; exponent -= 1 + (last-first)/(mostIntervals+2) {
-		ticks = append(ticks, math.Pow10(exponent))
+	for exponent := last; exponent >= first-1; exponent -= stride {
+		for _, factor := range factors {
+			if tick := factor * math.Pow10(exponent); tick >= low*(1-slack) && tick <= high*(1+slack) {
+				ticks = append(ticks, tick)
+			}
+		}
+	}
+	if len(ticks) < 3 {
+		return evenTicks(low, high)
 	}
 	return ticks
 }
