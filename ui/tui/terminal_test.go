@@ -3,6 +3,7 @@
 package tui
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -17,11 +18,21 @@ import (
 
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
+
+	"github.com/qbfscope/qbfscope/ui/internal/session"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
 var binaryFolder string
 
+// panicVariable makes the test binary an explorer whose worker panics.
+const panicVariable = "QBFSCOPE_TEST_PANIC"
+
 func TestMain(m *testing.M) {
+	if os.Getenv(panicVariable) != "" {
+		fmt.Println(Run(context.Background(), Config{Input: source.Argument("sample:toy"), Prepare: func(*session.Session) error { panic("on purpose") }}))
+		os.Exit(1)
+	}
 	status := m.Run()
 	os.RemoveAll(binaryFolder)
 	os.Exit(status)
@@ -56,6 +67,12 @@ func launch(t *testing.T, environment string, args ...string) *terminal {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return launchProgram(t, path, environment, args...)
+}
+
+func launchProgram(t *testing.T, path, environment string, args ...string) *terminal {
+	t.Helper()
+	var err error
 	term := &terminal{t: t, command: exec.Command(path, args...), emulator: vt.NewEmulator(80, 24), drained: make(chan struct{})}
 	term.command.Dir = t.TempDir()
 	term.command.Env = append(strings.Fields(environment), "TERM=xterm-256color", "PATH="+os.Getenv("PATH"))
@@ -259,4 +276,16 @@ func TestASilentProgramCanBeGivenUpOn(t *testing.T) {
 	term.press("r", "paused", "step 0")
 	term.command.Process.Signal(syscall.SIGQUIT)
 	term.expectExit(130)
+}
+
+func TestAPanicRestoresTheTerminalAndIsReported(t *testing.T) {
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	term := launchProgram(t, self, panicVariable+"=1")
+	term.expectExit(1)
+	if !strings.Contains(term.raw.String(), "internal error: on purpose") {
+		t.Fatalf("no report on the screen:\n%s", term.screen())
+	}
 }
