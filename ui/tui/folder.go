@@ -6,6 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/tui/internal/folder"
 )
@@ -30,7 +31,12 @@ func (f *folderScreen) update(msg tea.Msg) tea.Cmd {
 	if f.top() == f {
 		switch msg := msg.(type) {
 		case folder.OpenMsg:
-			return f.open(request{input: source.File(msg.Path), options: f.Options})
+			return f.open(request{input: source.File(msg.Path), options: f.Options, prepare: func(s *session.Session) error {
+				if len(s.Problem.Warnings) == 0 {
+					s.Say(rich.Dim.Of("o goes back to the folder."))
+				}
+				return nil
+			}})
 		case folder.CloseMsg:
 			return f.remove(f)
 		}

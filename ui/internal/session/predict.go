@@ -19,7 +19,7 @@ type prediction struct {
 func (s *Session) togglePredicting() {
 	s.running, s.predict = false, prediction{on: !s.predict.on}
 	if s.predict.on {
-		s.sayf("Predict mode: → now asks you for each step of a search that can be worked out.")
+		s.sayf("Predict mode: under qcdcl and dpll, → asks you for each step that can be worked out.")
 	} else {
 		s.sayf("Predict mode is off.")
 	}

@@ -96,7 +96,7 @@ func (r run) explainReduce() rich.Line {
 	if len(r.step.After.At(0).Lits) == 0 {
 		return rich.Fill("{} has no existential, so the opponent can make {} false: it reduces to the empty clause.", c, dropped)
 	}
-	return rich.Fill("The opponent chooses {} after every existential of {} and will not help to satisfy it, so the clause must hold without.", dropped, c)
+	return rich.Fill("The opponent can make {} false after every existential of {} is chosen, so the clause must hold without.", dropped, c)
 }
 
 func (r run) explainPure() rich.Line {

@@ -27,7 +27,7 @@ func TestFirstStepOfEachCase(t *testing.T) {
 	tests := []struct{ rule, formula, sentence, row string }{
 		{"unit", "e 1 2 3;-1;1 2 3", "c1 has only ¬x1, so x1 must be false; that satisfies c1 and shortens c2.", "to c2 x2 ∨ x3"},
 		{"unit", "a 1;1", "c1 has only the universal u1", "to c1 ⊥"},
-		{"reduce", "e 1;a 2;1 2", "The opponent chooses u2 after every existential of c1", "change c1 x1 ∨ [u2]"},
+		{"reduce", "e 1;a 2;1 2", "The opponent can make u2 false after every existential of c1", "change c1 x1 ∨ [u2]"},
 		{"reduce", "a 1 2;1 2", "c1 has no existential, so the opponent can make u1, u2 false", "to c1 ⊥"},
 		{"pure", "e 1 2;1 2;1 -2", "no harm to make x1 true; that satisfies c1 and c2.", "drop c2 [x1] ∨ ¬x2"},
 		{"pure", "a 1;e 2;1 2;1 -2", "the opponent loses nothing by making u1 false; that shortens c1 and c2.", "to c2 ¬x2"},
