@@ -266,7 +266,7 @@ func TestLargeFormulaGivesTheSameBitsOnAnyNumberOfCores(t *testing.T) {
 	}
 }
 
-// BenchmarkSweep reports message updates a second. Give -cpu 1,2,4 to see the large case scale.
+// BenchmarkSweep reports message updates a second. Vary GOMAXPROCS to see the large case scale.
 func BenchmarkSweep(b *testing.B) {
 	for _, size := range []struct {
 		name string

@@ -26,7 +26,7 @@ type Derivation struct {
 // Line is one clause or cube of the chain, and how it follows from the one before.
 type Line struct {
 	history.Inference
-	Lits    []model.Lit // in prefix order; nil, and Lost, if it was too long to keep
+	Lits    []model.Lit // nil, and Lost, if it was too long to keep
 	Lost    bool
 	With    []model.Lit // the other premise of a resolution
 	Removed []model.Lit // by a reduction
@@ -57,11 +57,11 @@ func Removed(analysis *history.Analysis, i int) []model.Lit {
 		return nil
 	}
 	before, _ := analysis.Result(i - 1)
-	sorted := slices.Sorted(slices.Values(after))
-	return slices.DeleteFunc(slices.Clone(before), func(l model.Lit) bool {
-		_, stays := slices.BinarySearch(sorted, l)
-		return stays
-	})
+	stays := make([]bool, 1+slices.Max(append([]model.Lit{0}, after...)))
+	for _, l := range after {
+		stays[l] = true
+	}
+	return slices.DeleteFunc(slices.Clone(before), func(l model.Lit) bool { return int(l) < len(stays) && stays[l] })
 }
 
 // At replays a branch of a run to a step, and returns the derivation there, or nil.

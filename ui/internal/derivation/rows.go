@@ -66,14 +66,15 @@ func (d *Derivation) marked(lits []model.Lit, by Line, width int) rich.Line {
 	if len(lits) == 0 {
 		return rich.Constraint(d.Formula, nil, d.Cube, 0)
 	}
-	removed := by.Removed[:min(len(by.Removed), width)]
-	consumed := func(l model.Lit) bool {
-		return by.Kind == engine.Resolve && l.Var() == by.Pivot.Var() || slices.Contains(removed, l)
+	consumed := by.Removed[:min(len(by.Removed), width/4)]
+	if i := slices.IndexFunc(lits, func(l model.Lit) bool { return l.Var() == by.Pivot.Var() }); i >= 0 && by.Kind == engine.Resolve {
+		consumed = lits[i : i+1]
 	}
+	isConsumed := func(l model.Lit) bool { return slices.Contains(consumed, l) }
 	draw := func(lits []model.Lit) rich.Line {
 		var parts []rich.Line
 		for _, l := range lits[:min(len(lits), width/4)] {
-			if parts = append(parts, rich.Lit(d.Formula, l)); consumed(l) {
+			if parts = append(parts, rich.Lit(d.Formula, l)); isConsumed(l) {
 				parts[len(parts)-1] = rich.Accent.Of("[" + d.Formula.LitName(l) + "]")
 			}
 		}
@@ -83,7 +84,6 @@ func (d *Derivation) marked(lits []model.Lit, by Line, width int) rich.Line {
 	if line := draw(lits); line.Width() <= room && len(lits) <= width/4 {
 		return line
 	}
-	others := slices.DeleteFunc(slices.Clone(lits), consumed)
-	first := slices.DeleteFunc(slices.Clone(lits), func(l model.Lit) bool { return !consumed(l) })
-	return rich.Spread(draw(append(first, others...)), rich.Dim.Printf("(%d)", len(lits)), room)
+	others := slices.DeleteFunc(slices.Clone(lits[:min(len(lits), width/2)]), isConsumed)
+	return rich.Spread(draw(slices.Concat(consumed, others)), rich.Dim.Printf("(%d)", len(lits)), room)
 }

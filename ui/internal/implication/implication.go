@@ -77,8 +77,12 @@ func Of(s *search.Engine, past *history.Analysis) *Graph {
 	}
 	for _, place := range places {
 		a := s.Assignment(place)
-		onCut := slices.ContainsFunc(g.Resolvent, func(l model.Lit) bool { return l.Var() == a.Lit.Var() })
-		g.Nodes = append(g.Nodes, Node{a, parents(s.Literals(a.Reason), place), onCut})
+		g.Nodes = append(g.Nodes, Node{Assignment: a, Parents: parents(s.Literals(a.Reason), place)})
+	}
+	for _, l := range g.Resolvent {
+		if i, ok := index[l.Var()]; ok {
+			g.Nodes[i].OnCut = true
+		}
 	}
 	if analysing {
 		if g.Cut = slices.IndexFunc(places, func(place int) bool { return side(place) == 1 }); g.Cut < 0 {

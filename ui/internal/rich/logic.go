@@ -109,8 +109,14 @@ func Constraint(f *model.Formula, lits []model.Lit, cube bool, limit int) Line {
 	return Clause(f, InPrefixOrder(f, lits), limit)
 }
 
-// InPrefixOrder returns a copy of lits, outermost first.
+// worthSorting is far more literals than a screen shows, and few enough to sort in a frame.
+const worthSorting = 2000
+
+// InPrefixOrder returns a copy of lits: outermost first, unless there are thousands.
 func InPrefixOrder(f *model.Formula, lits []model.Lit) []model.Lit {
+	if len(lits) > worthSorting {
+		return slices.Clone(lits)
+	}
 	return slices.SortedFunc(slices.Values(lits), func(a, b model.Lit) int {
 		return cmp.Or(cmp.Compare(f.Depth(a.Var()), f.Depth(b.Var())), cmp.Compare(a, b))
 	})

@@ -20,9 +20,9 @@ func BenchmarkTimeTravel(b *testing.B) {
 		name, solver string
 		problem      *model.Problem
 	}{
-		{"qcdcl/lk", "qcdcl", generated(b, "lk", gen.Values{"universals": 70, "existentials": 70, "clauses": 370}, 1)},
+		{"qcdcl/lk", "qcdcl", generated(b, "lk", gen.Values{"universals": 150, "existentials": 150, "clauses": 750}, 1)},
 		{"qcdcl/ksat", "qcdcl", generated(b, "ksat", gen.Values{"variables": 400, "clauses": 1720}, 1)},
-		{"dpll/lk", "dpll", generated(b, "lk", gen.Values{"universals": 70, "existentials": 70, "clauses": 370}, 1)},
+		{"dpll/lk", "dpll", generated(b, "lk", gen.Values{"universals": 150, "existentials": 150, "clauses": 750}, 1)},
 	} {
 		b.Run(kind.name, func(b *testing.B) {
 			for b.Loop() {

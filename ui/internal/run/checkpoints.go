@@ -14,7 +14,7 @@ var policy = struct {
 	spacing time.Duration // of replay between two, where memory allows
 	payback time.Duration // how many times the cost of a clone that must be at least
 	budget  int           // bytes for all; an engine too large for it still gets one
-}{10 * time.Millisecond, 6, 224 << 20}
+}{10 * time.Millisecond, 4, 224 << 20}
 
 // GCPercent is the setting of the garbage collector that the budget assumes. The heap
 // is mostly checkpoints without pointers, so collecting often is cheap.
@@ -43,6 +43,14 @@ func (c *checkpoint) thaw() Moment {
 	moment := c.Moment
 	moment.Engine, moment.History = c.Engine.(engine.Cloner).Clone(), c.History.Clone()
 	return moment
+}
+
+// costOrZero takes nil for the start of the run.
+func (c *checkpoint) costOrZero() time.Duration {
+	if c == nil {
+		return 0
+	}
+	return c.cost
 }
 
 // checkpoints are kept in the order of their steps.
@@ -81,7 +89,11 @@ func (s *checkpoints) offer(c *cursor) {
 			return
 		}
 	}
-	if gap < max(policy.spacing, policy.payback*s.cloneTime) {
+	payback := policy.payback
+	if c.eager {
+		payback = min(payback, 1)
+	}
+	if gap < max(policy.spacing, payback*s.cloneTime) {
 		return
 	}
 	size := cloner.Footprint() + c.History.Footprint()

@@ -17,6 +17,7 @@ type cursor struct {
 	run     *Run
 	applied int           // interventions so far
 	refusal error         // of the latest one
+	eager   bool          // it runs in idle time, so checkpoints need not pay for themselves
 	cost    time.Duration // of replaying from the start to here
 
 	// The coroutine yields at the target, at a match, and when its slice is used up.

@@ -73,18 +73,23 @@ func (r *Run) Backward(match func(*Moment) bool, pulse Pulse) Stop {
 	return Arrived
 }
 
-// Prepare uses idle time to lay checkpoints just behind the current step, so that
-// stepping back stays quick when it crosses the nearest one.
+// Prepare uses idle time to lay checkpoints close together behind the current step,
+// so that stepping back stays quick, also when it crosses the nearest one.
 func (r *Run) Prepare(pulse Pulse) {
 	near := r.checkpoints.latestBefore(r.at.Step)
-	if near == nil || near.prepared {
+	if near == nil || r.preparedAt == r.at.Step {
 		return
 	}
-	if scout := r.newCursor(r.checkpoints.latestBefore(near.Step)); near.cost-scout.cost > 2*policy.spacing {
-		defer scout.abandon()
-		if scout.forward(near.Step, nil, pulse) == Interrupted {
+	tooFar := 2 * max(policy.spacing, r.checkpoints.cloneTime)
+	from := r.checkpoints.latestBefore(near.Step)
+	if near.prepared || near.cost-from.costOrZero() <= tooFar {
+		if from = near; r.at.cost-near.cost <= tooFar {
 			return
 		}
 	}
-	near.prepared = true
+	scout := r.newCursor(from)
+	defer scout.abandon()
+	if scout.eager = true; scout.forward(r.at.Step, nil, pulse) != Interrupted {
+		near.prepared, r.preparedAt = true, r.at.Step
+	}
 }

@@ -42,6 +42,7 @@ type Run struct {
 
 	at          *cursor
 	checkpoints checkpoints
+	preparedAt  int64
 	learnedAt   [2][]int64 // the step that learned each clause, and each cube
 	outcome     *Outcome
 }

@@ -7,14 +7,16 @@ import (
 
 	"github.com/qbfscope/qbfscope/model/input"
 	"github.com/qbfscope/qbfscope/samples/gen"
-	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/paint"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
-// BenchmarkLargeFrame draws every view at 200×60, a thousand steps into a search on a
-// random formula of 100 MB. Background jobs have finished before the clock starts.
+// BenchmarkLargeFrame draws every view at 200×60, at the first learned constraint of a
+// search on a random formula of 100 MB.
+// Background jobs have finished before the clock starts.
 func BenchmarkLargeFrame(b *testing.B) {
 	family, err := gen.Find("lk")
 	if err != nil {
@@ -28,25 +30,15 @@ func BenchmarkLargeFrame(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	scene := &view.Scene{
-		Problem: problem, Options: engine.Options{Solver: "qcdcl", Heuristic: "vsids"},
-		Width: 200, Height: 54, Jobs: view.NewJobs(b.Context(), nil),
-	}
-	if scene.Engine, err = solvers.New(problem, scene.Options); err != nil {
+	d, err := debugger.New(problem, engine.Options{Solver: "qcdcl", Heuristic: "vsids"})
+	if err != nil {
 		b.Fatal(err)
 	}
-	const steps = 1000
-	tracer := engine.Tracer{
-		ShouldStop: func() bool { return scene.Step >= steps },
-		OnEvent: func(event *engine.Event) {
-			if scene.Event, scene.Step = event, scene.Step+1; scene.Step == steps {
-				benchmarkViews(b, scene)
-			}
-		},
-	}
-	if tracer.Finish(scene.Engine); scene.Step < steps {
-		b.Fatalf("the search ended at step %d", scene.Step)
-	}
+	defer d.Close()
+	d.Current.Forward(run.End, func(now *run.Moment) bool { return now.Event.Kind == engine.Learn }, nil)
+	scene := view.SceneOf(d, view.NewJobs(b.Context(), nil))
+	scene.Width, scene.Height, scene.Do = 200, 54, func(string) {}
+	benchmarkViews(b, scene)
 }
 
 // benchmarkViews pages through each view, and through two levels of its details.
@@ -60,7 +52,8 @@ func benchmarkViews(b *testing.B, scene *view.Scene) {
 		board.MovePages(1)
 	}
 	for _, v := range All {
-		if scene.State = new(view.State); v.Applies != nil && !v.Applies(scene) {
+		// Runs would first follow the whole search in the background; its frame reads no formula.
+		if scene.State = new(view.State); v.Name == "Runs" || v.Applies != nil && !v.Applies(scene) {
 			continue
 		}
 		for _, page := range []string{"", "/enter", "/enter-twice"} {

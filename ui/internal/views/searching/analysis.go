@@ -10,6 +10,9 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
+// maxShownCells bounds the text of one clause or cube, which is wrapped anew for each frame.
+const maxShownCells = 6000
+
 // Analysis returns the pane for the analysis under way, or else the latest one.
 func Analysis(s *view.Scene) *view.Pane {
 	d := view.Memo(s, "analysis", fmt.Sprint(s.Step), func() *derivation.Derivation { return derivation.Of(Engine(s), &s.History.Analysis) })
@@ -54,7 +57,7 @@ func constraintPane(s *view.Scene, c engine.Constraint, name string) *view.Pane 
 	lits := e.Literals(c)
 	var lines []rich.Line
 	if lits != nil {
-		lines = rich.MarkedLits(e.Formula(), lits, rich.Junction(IsCube(c)), e.Value, 1<<14).Wrap(s.Width - 4)
+		lines = rich.MarkedLits(e.Formula(), lits, rich.Junction(IsCube(c)), e.Value, maxShownCells).Wrap(s.Width - 4)
 	}
 	p := view.List("constraint", name+" · "+rich.Count(len(lits), "literal"), lines)
 	if lits == nil {
