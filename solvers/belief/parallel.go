@@ -63,7 +63,7 @@ func (p *Propagator) sweepInParallel(t *engine.Tracer) (result outcome, finished
 }
 
 func (w *worker) compute(p *Propagator, first, last, workers int) {
-	w.from, w.fresh = p.starts[first], p.compute(first, last, &w.room)
+	w.from, w.fresh = p.starts[first], p.compute(first, last, &w.room, true)
 	if w.mail == nil {
 		w.mail = make([][]int32, workers)
 	}
@@ -83,7 +83,11 @@ func (w *worker) store(p *Propagator, sender *worker, mail []int32) {
 	for _, k := range mail {
 		own = gathered{append(own.lits, lits[k]), append(own.slacks, slacks[k]), append(own.fresh, sender.fresh[k])}
 	}
-	p.store(own.lits, own.slacks, own.fresh, &w.outcome)
+	for at := 0; at < len(mail); at += fetchedEdges {
+		end := min(at+fetchedEdges, len(mail))
+		w.extreme = anyExtreme(p.products, own.lits[at:end]) || w.extreme
+		p.store(own.lits[at:], own.slacks[at:], own.fresh[at:end], &w.outcome)
+	}
 	for i, k := range mail {
 		slacks[k] = own.slacks[i]
 	}
