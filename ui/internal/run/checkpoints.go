@@ -30,11 +30,10 @@ const (
 // checkpoint is a copy of a run between two stretches. It serves the steps after its own.
 type checkpoint struct {
 	Moment
-	applied  int
-	cost     time.Duration
-	size     int
-	prepared bool
-	cloning  sync.Mutex // branches on other goroutines clone it too
+	applied int
+	cost    time.Duration
+	size    int
+	cloning sync.Mutex // branches on other goroutines clone it too
 }
 
 func (c *checkpoint) thaw() Moment {

@@ -82,7 +82,7 @@ func (r *Run) Prepare(pulse Pulse) {
 	}
 	tooFar := 2 * max(policy.spacing, r.checkpoints.cloneTime)
 	from := r.checkpoints.latestBefore(near.Step)
-	if near.prepared || near.cost-from.costOrZero() <= tooFar {
+	if near.cost-from.costOrZero() <= tooFar {
 		if from = near; r.at.cost-near.cost <= tooFar {
 			return
 		}
@@ -90,6 +90,6 @@ func (r *Run) Prepare(pulse Pulse) {
 	scout := r.newCursor(from)
 	defer scout.abandon()
 	if scout.eager = true; scout.forward(r.at.Step, nil, pulse) != Interrupted {
-		near.prepared, r.preparedAt = true, r.at.Step
+		r.preparedAt = r.at.Step
 	}
 }
