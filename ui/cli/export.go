@@ -105,6 +105,9 @@ func (r *exportRequest) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if r.out != "" && sameFile(r.out, input.Path) {
+		return usagef("%s is the input, and would be overwritten", r.out)
+	}
 	if r.out != "" && !r.force && safefile.Exists(r.out) {
 		return fmt.Errorf("%s exists; add --force to replace it", r.out)
 	}

@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/search"
@@ -29,10 +30,6 @@ func implicationGraph(j job) (*diagram, error) {
 		legend: "Square: ∀. Round: ∃. Thick: a decision. @ gives the level, and then comes the reason.",
 	}
 	cut := g.Cut >= 0 && s.Learns()
-	if cut {
-		d.legend += " Dashed edges cross the cut into the shaded side; the analysis stands at " +
-			rich.Constraint(g.Formula, g.Resolvent, g.Cube, labelLiterals).Clip(4*captionWidth).String() + "."
-	}
 	for i, n := range g.Nodes {
 		drawn := assignmentNode(g, n)
 		drawn.shaded = drawn.shaded || cut && i >= g.Cut
@@ -44,6 +41,12 @@ func implicationGraph(j job) (*diagram, error) {
 			}
 			d.edges = append(d.edges, e)
 		}
+	}
+	if slices.ContainsFunc(d.edges, func(e edge) bool { return e.dashed }) {
+		d.legend += " Dashed edges cross the cut into the shaded side."
+	}
+	if cut {
+		d.legend += " The analysis stands at " + rich.Constraint(g.Formula, g.Resolvent, g.Cube, labelLiterals).Clip(4*captionWidth).String() + "."
 	}
 	if g.Partial || len(d.edges) > maxImplicationEdges {
 		d.edges = d.edges[max(0, len(d.edges)-maxImplicationEdges):]

@@ -146,7 +146,7 @@ func Hints(pairs ...string) rich.Line {
 func viewKeys(v *view.View, scene *view.Scene) rich.Line {
 	var pairs []string
 	if scene.State.Nested() {
-		pairs = append(pairs, "esc", "back")
+		pairs = append(pairs, "esc", "close")
 	}
 	for _, key := range v.Keys {
 		if key.Offered == nil || key.Offered(scene) {

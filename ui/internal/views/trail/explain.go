@@ -96,7 +96,7 @@ func (n narrator) decide() rich.Line {
 		"sp":            fmt.Sprintf("the allowed variable with the strongest survey (%.2f), going %s it", n.Event.Value, sign),
 	}[n.Event.Rule]
 	if n.Event.Rule == "vsids" && n.Event.Value == 0 {
-		why = "the lowest-numbered variable that the prefix allows, since none has any activity yet"
+		why = "the first allowed variable, as none has any activity yet"
 	}
 	if why == "" {
 		why = "which " + n.Event.Rule + " scores highest (" + chart.Short(n.Event.Value) + ")"
