@@ -80,6 +80,9 @@ func (r *Run) Prepare(pulse Pulse) {
 	if near == nil || r.preparedAt == r.at.Step {
 		return
 	}
+	if nearby*near.size > policy.budget {
+		return // each new checkpoint would only push out one that is nearer
+	}
 	tooFar := 2 * max(policy.spacing, r.checkpoints.cloneTime)
 	from := r.checkpoints.latestBefore(near.Step)
 	if near.cost-from.costOrZero() <= tooFar {

@@ -218,3 +218,14 @@ func TestAForkAgainstThePrefixIsRefused(t *testing.T) {
 		t.Fatalf("got %v, want a refusal that names what must come first", err)
 	}
 }
+
+func TestPrepareLeavesCheckpointsAloneWhenTooFewFit(t *testing.T) {
+	checkpointEverywhere(t)
+	policy.budget = 1
+	r := start(t, sample(t, "marathon"), engine.Options{Solver: "qcdcl"})
+	r.GoTo(30_000, nil)
+	only := r.checkpoints.list[0]
+	if r.Prepare(nil); len(r.checkpoints.list) != 1 || r.checkpoints.list[0] != only {
+		t.Fatal("it replayed the run for checkpoints that cannot be kept")
+	}
+}
