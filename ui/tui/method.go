@@ -17,7 +17,8 @@ import (
 
 // methodPicker chooses the method and heuristic of a new run.
 type methodPicker struct {
-	*explorer
+	*root
+	explorer   *explorer
 	methods    []engine.Method
 	refusals   map[string]error // by method
 	heuristics []heuristic.Entry
@@ -26,7 +27,7 @@ type methodPicker struct {
 }
 
 func newMethodPicker(e *explorer) *methodPicker {
-	p := &methodPicker{explorer: e, methods: solvers.Methods(), heuristics: heuristic.All(), refusals: map[string]error{}}
+	p := &methodPicker{root: e.root, explorer: e, methods: solvers.Methods(), heuristics: heuristic.All(), refusals: map[string]error{}}
 	for _, method := range p.methods {
 		p.refusals[method.Name] = solvers.Accepts(method, e.frame.Problem)
 	}
@@ -38,9 +39,6 @@ func newMethodPicker(e *explorer) *methodPicker {
 	p.menus[1].Cursor = max(0, slices.IndexFunc(p.heuristics, func(h heuristic.Entry) bool { return h.Name == options.Heuristic }))
 	return p
 }
-
-// close does nothing: the explorer underneath goes on.
-func (p *methodPicker) close() {}
 
 func (p *methodPicker) method() engine.Method { return p.methods[p.menus[0].Cursor] }
 
@@ -85,12 +83,12 @@ func (p *methodPicker) pressKey(name string) tea.Cmd {
 		}
 	case "enter":
 		if p.refusal() == nil {
-			p.pass(session.Command("solver " + p.method().Name + " " + chosen))
+			p.explorer.pass(session.Command("solver " + p.method().Name + " " + chosen))
 			return p.remove(p)
 		}
 	case "f":
 		if p.canFork() {
-			p.pass(session.Command("heuristic " + chosen))
+			p.explorer.pass(session.Command("heuristic " + chosen))
 			return p.remove(p)
 		}
 	default:
@@ -100,7 +98,7 @@ func (p *methodPicker) pressKey(name string) tea.Cmd {
 }
 
 func (p *methodPicker) canFork() bool {
-	return p.method().Branches && p.method().Name == p.frame.Options.Solver
+	return p.method().Branches && p.method().Name == p.explorer.frame.Options.Solver
 }
 
 // vimArrows reads j and k as the arrows, on screens where nothing is typed.
@@ -113,7 +111,7 @@ func vimArrows(name string) string {
 
 func (p *methodPicker) lines() []rich.Line {
 	const summaryHeight = 5
-	height, half := min(p.height-summaryHeight-1, len(p.methods)+2), p.methodWidth()
+	height, leftWidth := min(p.height-summaryHeight-1, len(p.methods)+2), p.methodWidth()
 	method, chosen := p.method(), p.heuristics[p.menus[1].Cursor]
 	entry := func(name, summary string, marked bool) rich.Line {
 		mark := "○ "
@@ -122,13 +120,13 @@ func (p *methodPicker) lines() []rich.Line {
 		}
 		return rich.Concat(rich.Text(mark+name).Fit(17), rich.Dim.Of(summary))
 	}
-	left := p.box("Method", 0, len(p.methods), half, height, func(i int) rich.Line {
+	left := p.box("Method", 0, len(p.methods), leftWidth, height, func(i int) rich.Line {
 		if why := p.refusals[p.methods[i].Name]; why != nil {
 			return rich.Concat(rich.Dim.Of("✗ "+p.methods[i].Name).Fit(17), rich.Dim.Of(why.Error()))
 		}
 		return entry(p.methods[i].Name, p.methods[i].Summary, i == p.menus[0].Cursor)
 	})
-	right := p.box("Heuristic", 1, len(p.heuristics), p.width-half, height, func(i int) rich.Line {
+	right := p.box("Heuristic", 1, len(p.heuristics), p.width-leftWidth, height, func(i int) rich.Line {
 		line := entry(p.heuristics[i].Name, p.heuristics[i].Summary, method.Branches && i == p.menus[1].Cursor)
 		if p.width < 140 {
 			line = line.Slice(0, 12)

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"slices"
 	"time"
 
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -33,14 +34,7 @@ var (
 	learnings = goal{"learned constraint", []engine.Kind{engine.Learn, engine.Store}}
 )
 
-func (g goal) reached(now *run.Moment) bool {
-	for _, kind := range g.kinds {
-		if now.Event.Kind == kind {
-			return true
-		}
-	}
-	return false
-}
+func (g goal) reached(now *run.Moment) bool { return slices.Contains(g.kinds, now.Event.Kind) }
 
 func (s *Session) step(by int64) {
 	s.running = false

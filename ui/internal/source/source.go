@@ -120,7 +120,7 @@ func (s Source) Keep() Source {
 		s.stream = file
 	}
 	content, err := io.ReadAll(io.LimitReader(s.stream, input.MaxBytes+1))
-	if s.content, s.stream = append([]byte{}, content...), nil; err != nil {
+	if s.content, s.stream = content, nil; err != nil {
 		s.err = fmt.Errorf("%s: %w", s.Name, err)
 	}
 	return s
