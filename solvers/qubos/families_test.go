@@ -60,7 +60,7 @@ func TestOnlyTheFaultyDesignsFail(t *testing.T) {
 		{"adder", 1, 0, model.True}, {"adder", 1, 1, model.False}, {"adder", 10, 0, model.True}, {"adder", 10, 1, model.False},
 		{"mutex", 16, 0, model.True}, {"mutex", 5, 1, model.True}, {"mutex", 6, 1, model.False},
 	} {
-		s := newSolver(generate(t, c.family, gen.Values{"k": c.k, "faulty": c.faulty}, 0), engine.Options{})
+		s := newEngine(generate(t, c.family, gen.Values{"k": c.k, "faulty": c.faulty}, 0), engine.Options{})
 		if result := new(engine.Tracer).Finish(s); result.Value != c.want || s.Stats().Work > 20_000_000 {
 			t.Errorf("%+v: %+v after work %d", c, result, s.Stats().Work)
 		}
@@ -95,7 +95,7 @@ func TestLargerFormulasAgreeWithDepQBF(t *testing.T) {
 func TestSizeLimitGivesUnknown(t *testing.T) {
 	problem := generate(t, "lk", nil, 1)
 	for _, limit := range []int{1, 20_000} {
-		s := newSolver(problem, engine.Options{}.With("size-limit", fmt.Sprint(limit)))
+		s := newEngine(problem, engine.Options{}.With("size-limit", fmt.Sprint(limit)))
 		result := new(engine.Tracer).Finish(s)
 		if result.Value != model.Unknown || !strings.Contains(result.Reason, fmt.Sprint("limit of ", limit, " symbols")) || s.load() > 2*s.room {
 			t.Errorf("limit %d: %+v with a load of %d", limit, result, s.load())
@@ -108,7 +108,7 @@ func TestStopsAtAnyPoll(t *testing.T) {
 	for limit := 0; ; limit += 1 + limit/2 {
 		polls := 0
 		tracer := engine.Tracer{ShouldStop: func() bool { polls++; return polls > limit }}
-		result := tracer.Finish(newSolver(problem, engine.Options{}))
+		result := tracer.Finish(newEngine(problem, engine.Options{}))
 		if polls <= limit {
 			return
 		}

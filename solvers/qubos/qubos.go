@@ -48,7 +48,7 @@ var Method = engine.Method{
 		return nil
 	},
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
-		return newSolver(problem, options), nil
+		return newEngine(problem, options), nil
 	},
 }
 

@@ -23,7 +23,7 @@ func settings(seed uint64) engine.Options {
 }
 
 func solve(problem *model.Problem, options engine.Options) engine.Result {
-	return new(engine.Tracer).Finish(newSolver(problem, options))
+	return new(engine.Tracer).Finish(newEngine(problem, options))
 }
 
 func typed(t *testing.T, text string) *model.Problem {
@@ -35,7 +35,7 @@ func typed(t *testing.T, text string) *model.Problem {
 	return problem
 }
 
-func (s *Solver) text(t Term) string {
+func (s *Engine) text(t Term) string {
 	switch op := t.Op(); op {
 	case False, True:
 		return []string{"⊥", "⊤"}[op]
@@ -62,7 +62,7 @@ func TestWorkedExampleTakesThePapersSteps(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := newSolver(problem, engine.Options{})
+	s := newEngine(problem, engine.Options{})
 	var got []string
 	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
 		if root, _ := s.Root(); event.Kind == engine.Rewrite {
@@ -92,7 +92,7 @@ func TestCircuitsAgreeWithBruteForce(t *testing.T) {
 	seen := map[string]int{}
 	for seed := range uint64(3000) {
 		c := randomCircuit(seed)
-		s := newSolver(&model.Problem{Circuit: c}, settings(seed))
+		s := newEngine(&model.Problem{Circuit: c}, settings(seed))
 		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
 			seen[event.Rule]++
 			if event.Kind == engine.SATCall {
@@ -129,7 +129,7 @@ func TestClausalFormulasAgreeWithBruteForce(t *testing.T) {
 func TestEveryStepKeepsTheValueAndSaysWhereItIs(t *testing.T) {
 	for seed := range uint64(250) {
 		c := randomCircuit(seed)
-		s, want := newSolver(&model.Problem{Circuit: c}, settings(seed)), evaluate(c)
+		s, want := newEngine(&model.Problem{Circuit: c}, settings(seed)), evaluate(c)
 		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
 			step, ok := s.Step()
 			if event.Kind != engine.Rewrite {
@@ -181,7 +181,7 @@ func holds(t Term, values map[model.Var]bool) bool {
 func TestContract(t *testing.T) {
 	for seed := range uint64(200) {
 		problem := &model.Problem{Circuit: randomCircuit(seed)}
-		qbftest.CheckContract(t, func() engine.Engine { return newSolver(problem, settings(seed)) })
+		qbftest.CheckContract(t, func() engine.Engine { return newEngine(problem, settings(seed)) })
 	}
 }
 
@@ -194,7 +194,7 @@ func TestWeights(t *testing.T) {
 	for seed := range uint64(300) {
 		f := qbftest.Random(seed, 10)
 		direct, _ := Weigh(t.Context(), &model.Problem{Formula: f})
-		loaded := newSolver(&model.Problem{Formula: f}, engine.Options{}).initial
+		loaded := newEngine(&model.Problem{Formula: f}, engine.Options{}).initial
 		if direct.Variables != loaded.Variables ||
 			math.Abs(direct.Average[0]-loaded.Average[0])+math.Abs(direct.Average[1]-loaded.Average[1]) > 1e-12 {
 			t.Fatalf("%+v against %+v for\n%s", direct, loaded, qbftest.Text(f))
@@ -231,7 +231,7 @@ func TestDeepCircuitsTakeLinearWork(t *testing.T) {
 		}},
 	} {
 		problem := chain(c.depth, c.gate)
-		s := newSolver(problem, engine.Options{})
+		s := newEngine(problem, engine.Options{})
 		budget := int64(1000 * c.depth)
 		tracer := engine.Tracer{ShouldStop: func() bool { return s.work > budget }}
 		if result := tracer.Finish(s); result.Value != model.True {

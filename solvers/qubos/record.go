@@ -57,7 +57,7 @@ func (r record) clone() record {
 }
 
 // apply carries out a change, as one step.
-func (s *Solver) apply(n ref, c change) {
+func (s *Engine) apply(n ref, c change) {
 	s.nodes[n].forward, s.latest = c.after, latest{c, n}
 	if s.counts == nil {
 		s.counts = map[Rule]int64{}
@@ -70,13 +70,13 @@ func (s *Solver) apply(n ref, c change) {
 	s.tracer.Emit(engine.Event{Kind: engine.Rewrite, Rule: string(c.rule), Value: float64(s.size)})
 }
 
-func (s *Solver) announce(kind engine.Kind, rule Rule, value float64) {
+func (s *Engine) announce(kind engine.Kind, rule Rule, value float64) {
 	s.latest = latest{change: change{rule: rule}}
 	s.tracer.Emit(engine.Event{Kind: kind, Rule: string(rule), Value: value})
 }
 
 // remeasure notes the size and the weights, and enforces the size limit.
-func (s *Solver) remeasure() {
+func (s *Engine) remeasure() {
 	size, weights := s.measure(s.resolve(s.root))
 	if s.halted {
 		return
@@ -92,7 +92,7 @@ func (s *Solver) remeasure() {
 }
 
 // thinHistory keeps the first sample, and the largest of each even stretch of the rest.
-func (s *Solver) thinHistory() {
+func (s *Engine) thinHistory() {
 	stretch := s.stats.Rewrites/(maxSamples/2) + 1
 	kept := s.history[:2]
 	for _, sample := range s.history[2:] {
@@ -120,6 +120,6 @@ type Status struct {
 }
 
 // Status returns the state of the run.
-func (s *Solver) Status() Status {
+func (s *Engine) Status() Status {
 	return Status{s.choice, s.kind, s.initial, s.weights, s.size, limitSetting.In(s.options), s.history, s.counts, s.query}
 }

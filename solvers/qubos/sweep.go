@@ -30,7 +30,7 @@ type change struct {
 }
 
 // sweep rewrites the focus, from the leaves up, until no rule of a pass applies.
-func (s *Solver) sweep(p pass) {
+func (s *Engine) sweep(p pass) {
 	allowance := baseAllowance + symbolAllowance*int64(s.size)
 	if s.counts[Expand] > 0 {
 		allowance /= laterFraction
@@ -60,7 +60,7 @@ func (s *Solver) sweep(p pass) {
 }
 
 // improve rewrites or settles a node whose subformulas are settled.
-func (s *Solver) improve(n ref, p pass, thorough bool) {
+func (s *Engine) improve(n ref, p pass, thorough bool) {
 	c := change{after: s.refresh(n)}
 	if c.after == n {
 		c = s.findChange(n, p, thorough)
@@ -77,7 +77,7 @@ func (s *Solver) improve(n ref, p pass, thorough bool) {
 	}
 }
 
-func (s *Solver) findChange(n ref, p pass, thorough bool) change {
+func (s *Engine) findChange(n ref, p pass, thorough bool) change {
 	junction := s.op(n).junction()
 	if junction && p != miniscoping {
 		if after, rule := s.tidy(s.op(n), s.kids(n)); after != n {

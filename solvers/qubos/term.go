@@ -13,12 +13,12 @@ type Term struct {
 }
 
 // Root returns the formula as it stands, once it has been loaded.
-func (s *Solver) Root() (root Term, loaded bool) {
+func (s *Engine) Root() (root Term, loaded bool) {
 	return Term{&s.formula, s.resolve(s.root)}, s.root != none
 }
 
 // Name returns the name to show for a variable of a [Term] or [Step].
-func (s *Solver) Name(v model.Var) string {
+func (s *Engine) Name(v model.Var) string {
 	if c := s.problem.Circuit; c != nil {
 		return c.Name(s.origin(v))
 	}
@@ -57,7 +57,7 @@ type Step struct {
 }
 
 // Step returns the latest step, if that was a rewrite.
-func (s *Solver) Step() (step Step, ok bool) {
+func (s *Engine) Step() (step Step, ok bool) {
 	if s.latest.before == none || len(s.descent) == 0 {
 		return Step{}, false
 	}

@@ -8,17 +8,17 @@ import (
 )
 
 // Algorithm says which algorithm runs.
-func (s *Solver) Algorithm() Algorithm { return s.algorithm }
+func (s *Engine) Algorithm() Algorithm { return s.algorithm }
 
 // Step describes the latest step.
-func (s *Solver) Step() Step { return s.step }
+func (s *Engine) Step() Step { return s.step }
 
 // Tree returns the calls so far in preorder, with old ones folded once there are
 // many, and the index of the current one. The slice must not be changed.
-func (s *Solver) Tree() (nodes []Node, current int) { return s.tree, s.top().node }
+func (s *Engine) Tree() (nodes []Node, current int) { return s.tree, s.top().node }
 
 // Name returns the name to show for a variable.
-func (s *Solver) Name(v model.Var) string {
+func (s *Engine) Name(v model.Var) string {
 	if f := s.problem.Formula; f != nil {
 		return f.Name(v)
 	}
@@ -26,7 +26,7 @@ func (s *Solver) Name(v model.Var) string {
 }
 
 // Quantifier returns the quantifier of a variable.
-func (s *Solver) Quantifier(v model.Var) model.Quantifier {
+func (s *Engine) Quantifier(v model.Var) model.Quantifier {
 	if f := s.problem.Formula; f != nil {
 		return f.Quantifier(v)
 	}
@@ -34,7 +34,7 @@ func (s *Solver) Quantifier(v model.Var) model.Quantifier {
 }
 
 // Constraints returns the number of clauses or constraints in the input.
-func (s *Solver) Constraints() int {
+func (s *Engine) Constraints() int {
 	if f := s.problem.Formula; f != nil {
 		return f.NumClauses()
 	}
@@ -42,7 +42,7 @@ func (s *Solver) Constraints() int {
 }
 
 // Remaining returns how many of them are not yet satisfied.
-func (s *Solver) Remaining() int {
+func (s *Engine) Remaining() int {
 	if s.current == nil {
 		return s.Constraints()
 	}
@@ -51,7 +51,7 @@ func (s *Solver) Remaining() int {
 
 // Constraint returns what is left of clause or constraint i, as the combination of
 // values that it forbids, unless it is satisfied.
-func (s *Solver) Constraint(i int) (pairs []model.Pair, open bool) {
+func (s *Engine) Constraint(i int) (pairs []model.Pair, open bool) {
 	switch {
 	case s.current != nil:
 		return s.current.constraint(i)
@@ -64,14 +64,14 @@ func (s *Solver) Constraint(i int) (pairs []model.Pair, open bool) {
 	return pairs, true
 }
 
-func (s *Solver) blocks() []model.Block {
+func (s *Engine) blocks() []model.Block {
 	if f := s.problem.Formula; f != nil {
 		return f.Blocks()
 	}
 	return s.problem.CSP.Prefix
 }
 
-func (s *Solver) domain() int {
+func (s *Engine) domain() int {
 	if s.problem.Formula != nil {
 		return 2
 	}
@@ -85,9 +85,9 @@ type Bound struct {
 }
 
 // Bound returns the worst cases for the input. They are known from the first step on.
-func (s *Solver) Bound() (bound Bound, known bool) { return s.bound, s.current != nil }
+func (s *Engine) Bound() (bound Bound, known bool) { return s.bound, s.current != nil }
 
-func (s *Solver) worstCase(m *meter) Bound {
+func (s *Engine) worstCase(m *meter) Bound {
 	n, perVariable := float64(len(s.prefix.order)), math.Log2(float64(s.domain()))
 	bound := Bound{BruteForce: n * perVariable}
 	switch current := s.current.(type) {

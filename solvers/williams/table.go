@@ -74,7 +74,7 @@ type TableStatus struct {
 }
 
 // Table returns the state of the table, which only the dynamic programme has.
-func (s *Solver) Table() (status TableStatus, ok bool) {
+func (s *Engine) Table() (status TableStatus, ok bool) {
 	t := s.table
 	if t == nil {
 		return TableStatus{}, false
@@ -91,7 +91,7 @@ type Entry struct {
 }
 
 // Entry returns the table's entry i, in the order of storing.
-func (s *Solver) Entry(i int) Entry {
+func (s *Engine) Entry(i int) Entry {
 	stored := s.table.entries[i]
 	set := len(stored.key) - keyVarBytes
 	e := Entry{Next: model.Var(binary.LittleEndian.Uint32([]byte(stored.key[set:]))), Value: stored.value, Hits: int(stored.hits)}

@@ -3,7 +3,7 @@
 // quantified constraint problem, and polynomial-space searches for 3-CNF and ∀∃ 3-CNF.
 //
 // All three are recursions that apply rules until none fits, and then branch. One
-// [Solver] runs the recursion on an explicit stack, and each algorithm is a
+// [Engine] runs the recursion on an explicit stack, and each algorithm is a
 // subproblem that it changes in place and restores from a log. A Boolean variable
 // is treated as one with the values 0 and 1, so a clause is the one combination of
 // values that it forbids.
@@ -31,7 +31,7 @@ var DP = engine.Method{
 	Parameters: []engine.Parameter{deltaSetting.Parameter, tableSetting.Parameter},
 	Accepts:    acceptDP,
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
-		s := newSolver(DynamicProgramme, problem, options)
+		s := newEngine(DynamicProgramme, problem, options)
 		s.table = newTable(s.Constraints(), chooseDelta(s.domain(), options), int64(tableSetting.In(options))<<20)
 		return s, nil
 	},
@@ -43,7 +43,7 @@ var ThreeCNF = engine.Method{
 	Summary: "Williams's search for 3-CNF in polynomial space, with 2-CNF solved in linear time",
 	Accepts: acceptThreeCNF,
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
-		return newSolver(ThreeCNFSearch, problem, options), nil
+		return newEngine(ThreeCNFSearch, problem, options), nil
 	},
 }
 
@@ -53,7 +53,7 @@ var Pi2 = engine.Method{
 	Summary: "Williams's search for ∀∃ 3-CNF: branch the universals away, then call SAT",
 	Accepts: acceptPi2,
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
-		return newSolver(Pi2Search, problem, options), nil
+		return newEngine(Pi2Search, problem, options), nil
 	},
 }
 

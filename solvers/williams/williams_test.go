@@ -14,7 +14,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
 )
 
-func start(t testing.TB, method engine.Method, problem *model.Problem, options engine.Options) *Solver {
+func start(t testing.TB, method engine.Method, problem *model.Problem, options engine.Options) *Engine {
 	t.Helper()
 	if err := method.Accepts(problem); err != nil {
 		t.Fatal(err)
@@ -24,13 +24,13 @@ func start(t testing.TB, method engine.Method, problem *model.Problem, options e
 	if err != nil {
 		t.Fatal(err)
 	}
-	return e.(*Solver)
+	return e.(*Engine)
 }
 
 // tally counts the kinds of step that runs have taken.
 type tally map[string]int
 
-func (seen tally) run(s *Solver) engine.Result {
+func (seen tally) run(s *Engine) engine.Result {
 	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
 		seen[fmt.Sprint(event.Kind, " ", event.Rule)]++
 		if event.Kind == engine.Leaf && s.step.Rule == TwoCNF {
@@ -263,7 +263,7 @@ func TestBoundsMatchThePapersTables(t *testing.T) {
 	}
 	square := &model.Problem{Formula: b.Build()}
 	ternary := &model.Problem{CSP: &model.CSP{Domain: 3, Numbers: []int32{0}, Nogoods: make([][]model.Pair, 100)}}
-	for base, s := range map[float64]*Solver{
+	for base, s := range map[float64]*Engine{
 		1.709: start(t, DP, square, engine.Options{}), 1.953: start(t, DP, ternary, engine.Options{}),
 		1.619: start(t, ThreeCNF, square, engine.Options{}), 1.415: start(t, Pi2, square, engine.Options{}),
 	} {

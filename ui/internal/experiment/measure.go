@@ -80,13 +80,13 @@ var Execute = bench.ByWork(observe)
 
 func observe(e engine.Engine) map[string]float64 {
 	switch e := e.(type) {
-	case *qubos.Solver:
+	case *qubos.Engine:
 		status, peak := e.Status(), 0
 		for _, sample := range status.History {
 			peak = max(peak, sample.Size)
 		}
 		return map[string]float64{weight.name: status.Initial.Average[status.Kind], peakSize.name: float64(peak)}
-	case *williams.Solver:
+	case *williams.Engine:
 		const maxExponent = 500 // so that a variance is still finite
 		if bound, known := e.Bound(); known && max(bound.Paper, bound.BruteForce) < maxExponent {
 			return map[string]float64{paperBound.name: math.Exp2(bound.Paper), bruteForce.name: math.Exp2(bound.BruteForce)}

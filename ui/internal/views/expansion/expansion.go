@@ -15,7 +15,7 @@ var View = &view.View{
 	About: "The formula in negation normal form: ▾ is an open subformula, ▸ a folded one, and enter switches between them. " +
 		"● marks what the step has made. The size counts symbols, with shared parts once.",
 	Applies: func(s *view.Scene) bool {
-		_, ok := engine.Find[*qubos.Solver](s.Engine)
+		_, ok := engine.Find[*qubos.Engine](s.Engine)
 		return ok
 	},
 	Home:    atWork,
@@ -25,13 +25,13 @@ var View = &view.View{
 }
 
 func atWork(s *view.Scene) bool {
-	_, ok := engine.Active(s.Engine).(*qubos.Solver)
+	_, ok := engine.Active(s.Engine).(*qubos.Engine)
 	return ok
 }
 
 // run is a solver at the scene's step.
 type run struct {
-	*qubos.Solver
+	*qubos.Engine
 	scene     *view.Scene
 	status    qubos.Status
 	step      qubos.Step
@@ -39,8 +39,8 @@ type run struct {
 }
 
 func runOf(s *view.Scene) run {
-	solver, _ := engine.Find[*qubos.Solver](s.Engine)
-	r := run{Solver: solver, scene: s, status: solver.Status()}
+	solver, _ := engine.Find[*qubos.Engine](s.Engine)
+	r := run{Engine: solver, scene: s, status: solver.Status()}
 	if s.Event.Kind == engine.Rewrite && atWork(s) {
 		r.step, r.rewriting = solver.Step()
 	}

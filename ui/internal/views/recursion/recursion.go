@@ -20,7 +20,7 @@ var View = &view.View{
 	About: "Each call shows the values that led to it, and the case that split it or the rule that settled it. " +
 		"✓ is true, ✗ false, ◂ the current call; + marks a call whose subtree is no longer kept, and ● what the step uses.",
 	Applies: func(s *view.Scene) bool {
-		_, ok := engine.Find[*williams.Solver](s.Engine)
+		_, ok := engine.Find[*williams.Engine](s.Engine)
 		return ok
 	},
 	Home:    atWork,
@@ -29,20 +29,20 @@ var View = &view.View{
 }
 
 func atWork(s *view.Scene) bool {
-	_, ok := engine.Active(s.Engine).(*williams.Solver)
+	_, ok := engine.Active(s.Engine).(*williams.Engine)
 	return ok
 }
 
 // run is a solver at the scene's step, with ways to write its variables and clauses.
 type run struct {
-	*williams.Solver
+	*williams.Engine
 	scene *view.Scene
 	step  williams.Step
 }
 
 func runOf(s *view.Scene) run {
-	solver, _ := engine.Find[*williams.Solver](s.Engine)
-	r := run{Solver: solver, scene: s}
+	solver, _ := engine.Find[*williams.Engine](s.Engine)
+	r := run{Engine: solver, scene: s}
 	if s.Event.Kind != engine.Verdict {
 		r.step = solver.Step()
 	}

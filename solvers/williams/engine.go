@@ -41,8 +41,8 @@ type frame struct {
 	opening      bool // only the outermost block has been branched on above it
 }
 
-// Solver is a run of one of the algorithms.
-type Solver struct {
+// Engine is a run of one of the algorithms.
+type Engine struct {
 	algorithm Algorithm
 	problem   *model.Problem
 	options   engine.Options
@@ -62,8 +62,8 @@ type Solver struct {
 	result  engine.Result
 }
 
-func newSolver(algorithm Algorithm, problem *model.Problem, options engine.Options) *Solver {
-	s := &Solver{
+func newEngine(algorithm Algorithm, problem *model.Problem, options engine.Options) *Engine {
+	s := &Engine{
 		algorithm: algorithm, problem: problem, options: options, stretch: stretchWork,
 		tree: []Node{{}}, stack: []frame{{opening: true}},
 	}
@@ -72,7 +72,7 @@ func newSolver(algorithm Algorithm, problem *model.Problem, options engine.Optio
 }
 
 // Advance implements [engine.Engine].
-func (s *Solver) Advance(t *engine.Tracer) bool {
+func (s *Engine) Advance(t *engine.Tracer) bool {
 	m := &meter{tracer: t, stats: &s.stats}
 	if s.current == nil {
 		s.load(m)
@@ -95,7 +95,7 @@ func (s *Solver) Advance(t *engine.Tracer) bool {
 	return false
 }
 
-func (s *Solver) load(m *meter) {
+func (s *Engine) load(m *meter) {
 	switch s.algorithm {
 	case DynamicProgramme:
 		s.current = newSubset(newSystem(s.problem, s.prefix, m), s.table, m)
@@ -107,11 +107,11 @@ func (s *Solver) load(m *meter) {
 	s.bound = s.worstCase(m)
 }
 
-func (s *Solver) top() *frame { return &s.stack[len(s.stack)-1] }
-func (s *Solver) node() *Node { return &s.tree[s.top().node] }
+func (s *Engine) top() *frame { return &s.stack[len(s.stack)-1] }
+func (s *Engine) node() *Node { return &s.tree[s.top().node] }
 
 // examine takes one step in the current call.
-func (s *Solver) examine(m *meter) error {
+func (s *Engine) examine(m *meter) error {
 	s.step.reset()
 	open := s.current.remaining()
 	if err := s.current.examine(&s.step, m); err != nil || m.stopped {
@@ -140,7 +140,7 @@ func (s *Solver) examine(m *meter) error {
 	return nil
 }
 
-func (s *Solver) leaf(m *meter) {
+func (s *Engine) leaf(m *meter) {
 	s.stats.Leaves++
 	s.settle(s.step.Value)
 	switch {
@@ -156,7 +156,7 @@ func (s *Solver) leaf(m *meter) {
 }
 
 // descend calls the next branch of the current call.
-func (s *Solver) descend(m *meter) {
+func (s *Engine) descend(m *meter) {
 	top, open := s.top(), s.current.remaining()
 	move := s.moves[top.next]
 	top.next++
@@ -169,7 +169,7 @@ func (s *Solver) descend(m *meter) {
 
 // ascend returns from the current call, and goes on until a caller has another
 // branch to try or something to store.
-func (s *Solver) ascend(m *meter) {
+func (s *Engine) ascend(m *meter) {
 	from, value := len(s.stack)-1, s.node().Value
 	s.step.reset()
 	for len(s.stack) > 1 {
@@ -200,7 +200,7 @@ func wins(player model.Quantifier, value model.Truth) bool {
 }
 
 // settle gives the current call its value.
-func (s *Solver) settle(value model.Truth) {
+func (s *Engine) settle(value model.Truth) {
 	top, node := s.top(), s.node()
 	node.Value, node.Leaves = value, s.stats.Leaves-top.leavesBefore
 	if len(s.tree) > keptNodes && len(s.stack) > 1 && node.Var != 0 {
@@ -215,7 +215,7 @@ func (s *Solver) settle(value model.Truth) {
 	}
 }
 
-func (s *Solver) emit(m *meter, kind engine.Kind, from int) {
+func (s *Engine) emit(m *meter, kind engine.Kind, from int) {
 	if !m.tracer.Listening() || m.stopped {
 		return
 	}
@@ -234,7 +234,7 @@ func (s *Solver) emit(m *meter, kind engine.Kind, from int) {
 	m.tracer.Emit(event)
 }
 
-func (s *Solver) conclude() {
+func (s *Engine) conclude() {
 	s.result.Value = s.tree[0].Value
 	s.result.Reason = "The recursion has shown that ∃ has a way to win, whatever ∀ does."
 	if s.result.Value == model.False {
@@ -258,16 +258,16 @@ func (s *Solver) conclude() {
 }
 
 // Result implements [engine.Engine].
-func (s *Solver) Result() engine.Result { return s.result }
+func (s *Engine) Result() engine.Result { return s.result }
 
 // Stats implements [engine.Engine].
-func (s *Solver) Stats() engine.Stats { return s.stats }
+func (s *Engine) Stats() engine.Stats { return s.stats }
 
 // Formula implements [engine.Engine]. It is nil for a constraint problem.
-func (s *Solver) Formula() *model.Formula { return s.problem.Formula }
+func (s *Engine) Formula() *model.Formula { return s.problem.Formula }
 
 // Clone implements [engine.Cloner].
-func (s *Solver) Clone() engine.Engine {
+func (s *Engine) Clone() engine.Engine {
 	c := *s
 	c.tree, c.stack, c.moves, c.step = slices.Clone(s.tree), slices.Clone(s.stack), slices.Clone(s.moves), Step{}
 	if s.table != nil {
@@ -283,7 +283,7 @@ func (s *Solver) Clone() engine.Engine {
 }
 
 // Footprint implements [engine.Cloner].
-func (s *Solver) Footprint() int {
+func (s *Engine) Footprint() int {
 	bytes := 80*len(s.tree) + 48*len(s.stack) + 16*len(s.moves)
 	if s.table != nil {
 		bytes += entryOverhead * len(s.table.entries)

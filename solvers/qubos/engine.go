@@ -15,12 +15,12 @@ const (
 	compactSlack = 100_000
 )
 
-// Solver is a run of Qubos.
-type Solver struct {
+// Engine is a run of Qubos.
+type Engine struct {
 	formula
 	options engine.Options
 	tracer  *engine.Tracer // during Advance
-	next    func(*Solver)  // the coming stretch; nil at the end
+	next    func(*Engine)  // the coming stretch; nil at the end
 
 	kind model.Quantifier // the one that is expanded
 	// While a block is being eliminated, the passes work on what has become of it.
@@ -43,8 +43,8 @@ type formerFocus struct {
 	depth int // the length of its path
 }
 
-func newSolver(problem *model.Problem, options engine.Options) *Solver {
-	s := &Solver{formula: newFormula(problem, limitSetting.In(options)), options: options, next: (*Solver).start}
+func newEngine(problem *model.Problem, options engine.Options) *Engine {
+	s := &Engine{formula: newFormula(problem, limitSetting.In(options)), options: options, next: (*Engine).start}
 	if c, f := problem.Circuit, problem.Formula; c != nil && c.NumNodes() <= eagerSize || c == nil && f.NumLiterals()+f.NumClauses() <= eagerSize {
 		s.start()
 	}
@@ -52,7 +52,7 @@ func newSolver(problem *model.Problem, options engine.Options) *Solver {
 }
 
 // Advance implements [engine.Engine].
-func (s *Solver) Advance(t *engine.Tracer) bool {
+func (s *Engine) Advance(t *engine.Tracer) bool {
 	s.tracer, s.stop = t, t.Stopped
 	if !s.halted {
 		s.next(s)
@@ -68,7 +68,7 @@ func (s *Solver) Advance(t *engine.Tracer) bool {
 	return s.next == nil
 }
 
-func (s *Solver) dropGarbage() {
+func (s *Engine) dropGarbage() {
 	roots := []*ref{&s.root, &s.focus}
 	for i := range s.enclosing {
 		roots = append(roots, &s.enclosing[i].node)
@@ -77,16 +77,16 @@ func (s *Solver) dropGarbage() {
 	s.compacted, s.latest = s.load(), latest{}
 }
 
-func (s *Solver) start() {
+func (s *Engine) start() {
 	if s.read(); !s.halted {
 		s.focus, s.compacted = s.root, s.load()
 		s.remeasure()
-		s.initial, s.next = s.weights, (*Solver).choose
+		s.initial, s.next = s.weights, (*Engine).choose
 	}
 }
 
 // choose picks the kind of quantifier to expand.
-func (s *Solver) choose() {
+func (s *Engine) choose() {
 	w, how := s.initial, kindSetting.In(s.options)
 	forall := w.Average[model.Forall] <= w.Average[model.Exists]
 	switch {
@@ -103,45 +103,45 @@ func (s *Solver) choose() {
 		s.kind = model.Forall
 	}
 	s.announce(engine.Phase, Weighing, 0)
-	s.proceed((*Solver).propagate)
+	s.proceed((*Engine).propagate)
 }
 
 // proceed goes on to a stage of the main loop, unless one kind of quantifier is gone.
-func (s *Solver) proceed(stage func(*Solver)) {
+func (s *Engine) proceed(stage func(*Engine)) {
 	if s.next = stage; s.nodes[s.resolve(s.root)].kinds != bothKinds {
-		s.next = (*Solver).handOver
+		s.next = (*Engine).handOver
 	}
 }
 
-func (s *Solver) propagate() {
+func (s *Engine) propagate() {
 	s.sweep(propagating)
-	s.proceed((*Solver).narrow)
+	s.proceed((*Engine).narrow)
 }
 
-func (s *Solver) narrow() {
+func (s *Engine) narrow() {
 	s.sweep(miniscoping)
-	s.changed, s.next = false, (*Solver).simplify
+	s.changed, s.next = false, (*Engine).simplify
 }
 
 // simplify leads back to miniscoping for as long as each gives the other work.
-func (s *Solver) simplify() {
+func (s *Engine) simplify() {
 	if s.sweep(simplifying); s.changed {
-		s.proceed((*Solver).narrow)
+		s.proceed((*Engine).narrow)
 	} else {
-		s.proceed((*Solver).eliminateNext)
+		s.proceed((*Engine).eliminateNext)
 	}
 }
 
 // eliminateNext moves the focus in to the next block and expands a variable of it. If
 // the focus has no block left, it moves back out.
-func (s *Solver) eliminateNext() {
+func (s *Engine) eliminateNext() {
 	order := orderSetting.In(s.options)
 	n, last := s.nextBlock(s.focus, s.kind, order), len(s.enclosing)-1
-	s.changed, s.next = true, (*Solver).simplify
+	s.changed, s.next = true, (*Engine).simplify
 	switch {
 	case s.halted:
 	case n == none && last < 0:
-		s.next = (*Solver).handOver
+		s.next = (*Engine).handOver
 	case n == none:
 		outer := s.enclosing[last]
 		s.focus, s.focusPath, s.enclosing = outer.node, s.focusPath[:outer.depth], s.enclosing[:last]
@@ -155,7 +155,7 @@ func (s *Solver) eliminateNext() {
 	}
 }
 
-func (s *Solver) expandBlock(n ref, order string) {
+func (s *Engine) expandBlock(n ref, order string) {
 	s.descent = append(s.descent[:0], frame{node: n})
 	var c change
 	if shortcutSetting.In(s.options) {
@@ -170,7 +170,7 @@ func (s *Solver) expandBlock(n ref, order string) {
 }
 
 // handOver ends the main loop, with a constant or with clauses for the SAT solver.
-func (s *Solver) handOver() {
+func (s *Engine) handOver() {
 	if s.remeasure(); s.halted {
 		return
 	}
@@ -181,14 +181,14 @@ func (s *Solver) handOver() {
 		return
 	}
 	if cnf, query := s.encode(s.weights.Variables[model.Forall] > 0); !s.halted {
-		s.cnf, s.query, s.next = cnf, query, (*Solver).askSAT
+		s.cnf, s.query, s.next = cnf, query, (*Engine).askSAT
 		s.announce(engine.Phase, Encoding, 0)
 	}
 }
 
 // askSAT gives the built-in solver one stretch at a time, so that a run can be cloned
 // and can take turns with others.
-func (s *Solver) askSAT() {
+func (s *Engine) askSAT() {
 	if s.options.SAT != "" {
 		answer, err := sat.Decide(s.cnf, s.options, s.stop)
 		if s.work += answer.Work; err != nil {
@@ -211,7 +211,7 @@ func (s *Solver) askSAT() {
 	}
 }
 
-func (s *Solver) conclude(satisfiable model.Truth) {
+func (s *Engine) conclude(satisfiable model.Truth) {
 	if satisfiable == model.Unknown {
 		return
 	}
@@ -228,7 +228,7 @@ func (s *Solver) conclude(satisfiable model.Truth) {
 	s.announce(engine.SATCall, SAT, float64(satisfiable))
 }
 
-func (s *Solver) expansions() string {
+func (s *Engine) expansions() string {
 	switch count := s.counts[Expand] + s.counts[Shortcut]; count {
 	case 0:
 		return "no expansion"
@@ -240,10 +240,10 @@ func (s *Solver) expansions() string {
 }
 
 // Result implements [engine.Engine]. Qubos yields no witness.
-func (s *Solver) Result() engine.Result { return s.result }
+func (s *Engine) Result() engine.Result { return s.result }
 
 // Stats implements [engine.Engine].
-func (s *Solver) Stats() engine.Stats {
+func (s *Engine) Stats() engine.Stats {
 	stats := s.stats
 	if stats.Work = s.work; s.sat != nil {
 		stats.Work += s.sat.Work()
@@ -253,10 +253,10 @@ func (s *Solver) Stats() engine.Stats {
 }
 
 // Formula implements [engine.Engine]. No event refers to it, and it may be nil.
-func (s *Solver) Formula() *model.Formula { return s.problem.Formula }
+func (s *Engine) Formula() *model.Formula { return s.problem.Formula }
 
 // Clone implements [engine.Cloner].
-func (s *Solver) Clone() engine.Engine {
+func (s *Engine) Clone() engine.Engine {
 	c := *s
 	c.arena, c.record = s.arena.clone(), s.record.clone()
 	c.origins, c.descent = slices.Clone(s.origins), slices.Clone(s.descent)
@@ -268,7 +268,7 @@ func (s *Solver) Clone() engine.Engine {
 }
 
 // Footprint implements [engine.Cloner].
-func (s *Solver) Footprint() int {
+func (s *Engine) Footprint() int {
 	bytes := 56*len(s.nodes) + 4*(len(s.words)+len(s.buckets)+len(s.literals)+len(s.origins)) + 16*len(s.history)
 	if s.sat != nil {
 		bytes += s.sat.Footprint()
