@@ -112,7 +112,7 @@ func (s Section) standings() []rich.Line {
 		}
 		rows = append(rows, row)
 	}
-	return table(rows)
+	return rich.Table(rows)
 }
 
 // extremes lists the files on which the second contender gains and loses most.
@@ -141,7 +141,7 @@ func (s Section) extremes(width int) []rich.Line {
 		rows = append(rows, row)
 	}
 	heading := rich.Strong.Printf("From where %s gains most to where it loses most", s.contenders[1].label)
-	return append([]rich.Line{heading}, table(rows)...)
+	return append([]rich.Line{heading}, rich.Table(rows)...)
 }
 
 // failures gives one error for each formula, since an unreadable file fails every run alike.
@@ -151,24 +151,5 @@ func (s Section) failures() (lines []rich.Line) {
 			lines = append(lines, rich.Warning.Printf("left out: %s", runs[i].Error))
 		}
 	}
-	return lines
-}
-
-// table aligns the first column left and the others right, under a heading row.
-func table(rows [][]string) (lines []rich.Line) {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], rich.Text(cell).Width())
-		}
-	}
-	for _, row := range rows {
-		line := rich.Text(row[0]).Fit(widths[0])
-		for i := 1; i < len(row); i++ {
-			line = rich.Concat(line, rich.Text(row[i]).Right(widths[i]+2))
-		}
-		lines = append(lines, line)
-	}
-	lines[0] = lines[0].As(rich.Dim)
 	return lines
 }

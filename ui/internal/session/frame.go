@@ -1,20 +1,12 @@
 package session
 
 import (
-	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
-	"github.com/qbfscope/qbfscope/solvers/qubos"
-	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
-	"github.com/qbfscope/qbfscope/ui/internal/run"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
-	"github.com/qbfscope/qbfscope/ui/internal/tally"
 	"github.com/qbfscope/qbfscope/ui/internal/timeline"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
@@ -40,12 +32,6 @@ type Frame struct {
 	// Handled counts the inputs that have had their effect, and Busy is set while one takes long.
 	Handled int
 	Busy    bool
-}
-
-// tab is a view's place in the row of tabs.
-type tab struct {
-	view     *view.View
-	from, to int
 }
 
 func (s *Session) stripHeight() int {
@@ -154,128 +140,4 @@ func viewKeys(v *view.View, scene *view.Scene) rich.Line {
 		}
 	}
 	return Hints(pairs...)
-}
-
-func (s *Session) title() rich.Line {
-	now := s.Current.Now()
-	setup := []string{now.Options.Solver}
-	if heuristic := (run.Plan{Options: now.Options}).Heuristic(); heuristic != "" {
-		setup = append(setup, rich.Text(heuristic).Clip(20).String())
-	}
-	setup = append(setup, fmt.Sprint("seed ", now.Options.Seed))
-	if len(s.Forks) > 1 {
-		setup = append(setup, fmt.Sprintf("run %d/%d", s.Current.Number, len(s.Forks)))
-	}
-	state := rich.Dim.Of("paused")
-	switch {
-	case s.Current.Ended():
-		state = rich.Dim.Of("ended")
-	case s.predict.on && !s.running:
-		state = rich.Accent.Printf("predict %d/%d", s.predict.first, s.predict.asked)
-	case s.running:
-		state = rich.Accent.Of("running ▶ " + s.speedName())
-	case !s.moving.since.IsZero():
-		state = rich.Accent.Of("running ▶")
-	}
-	right := rich.Fill("{}   {} ", rich.Text(strings.Join(setup, " · ")), state)
-	size, subject := Describe(s.Problem), filepath.Base(s.Problem.Name)
-	if s.Problem.Circuit != nil && now.Options.Solver == qubos.Method.Name {
-		size = rich.Dim.Of("a circuit") // its clausal form plays no part
-	}
-	if s.course != nil {
-		subject = s.course.Title
-	}
-	left := rich.Fill(" {}  {}", rich.Strong.Of(subject), size)
-	if room := s.width - right.Width() - 1; left.Width() > room && room-size.Width() > 28 {
-		left = rich.Fill(" {}  {}", rich.Strong.Of(subject).Clip(room-size.Width()-3), size)
-	} else if left.Width() > room {
-		left = rich.Fill(" {}", rich.Strong.Of(subject))
-	}
-	return rich.Spread(left, right, s.width)
-}
-
-// Describe gives the prefix and the size of a problem in a few characters.
-func Describe(problem *model.Problem) rich.Line {
-	var blocks []model.Block
-	var size string
-	switch {
-	case problem.Formula != nil:
-		blocks, size = problem.Formula.Blocks(), rich.Count(problem.Formula.NumClauses(), "clause")
-	case problem.CSP != nil:
-		blocks, size = problem.CSP.Prefix, rich.Count(len(problem.CSP.Nogoods), "constraint")
-	default:
-		return rich.Dim.Of("a circuit")
-	}
-	var parts []rich.Line
-	for _, block := range blocks[:min(len(blocks), 4)] {
-		parts = append(parts, rich.Player(block.Quantifier).Printf("%v%d", block.Quantifier, len(block.Vars)))
-	}
-	if len(blocks) > 4 {
-		parts = []rich.Line{rich.Text(rich.Count(len(blocks), "block"))}
-	}
-	return rich.Join(append(parts, rich.Dim.Of("· "+size)), rich.Spaces(1))
-}
-
-// tabStyles are ever tighter ways to write a tab's number and name.
-var tabStyles = []string{" %d %s ", " %d %s", " %d%s", " %d%.4s", " %d%.0s"}
-
-// tabLine takes the first style in which all tabs fit. The one shown is always in full.
-func (s *Session) tabLine(shown *view.View) (line rich.Line) {
-	offered := s.offered()
-	for _, style := range tabStyles {
-		line, s.tabs = nil, nil
-		for i, v := range offered {
-			text := fmt.Sprintf(style, i+1, v.Name)
-			digits := 1 + len(fmt.Sprint(i+1))
-			label := rich.Concat(rich.Dim.Of(text[:digits]), rich.Text(text[digits:]))
-			if v == shown {
-				label = rich.Concat(rich.Accent.Printf(" [%d %s]", i+1, v.Name), rich.Spaces(len(style)-len(strings.TrimRight(style, " "))))
-			}
-			s.tabs = append(s.tabs, tab{v, line.Width(), line.Width() + label.Width()})
-			line = append(line, label...)
-		}
-		if line.Width() <= s.width {
-			break
-		}
-	}
-	return line
-}
-
-func (s *Session) status() rich.Line {
-	now := s.Current.Now()
-	left := rich.Strong.Printf(" step %d", now.Step)
-	hints := Hints("→", "step", "←", "back", "r", "run", "m", "method", "?", "help")
-	parts := tally.Phrases(now.Engine.Stats())
-	if s.Current.Ended() {
-		verdict := rich.Truth(model.Truth(now.Event.Value))
-		left = rich.Fill("{} · {}", left, verdict[0].Role.Of(strings.ToUpper(verdict.String())))
-		hints = Hints("←", "back", "g", "start", "m", "method", "?", "help")
-	} else if !s.moving.since.IsZero() {
-		parts = s.withRates(parts)
-		hints = Hints("r", "pause", "+ -", "speed")
-	}
-	for i, part := range parts {
-		longer := rich.Concat(left, rich.Dim.Of(" · "+part))
-		if longer.Width()+hints.Width()+3 > s.width && i < 2 {
-			hints = Hints("?", "help")
-		}
-		if longer.Width()+hints.Width()+3 > s.width {
-			break
-		}
-		left = longer
-	}
-	return rich.Spread(left, append(hints, rich.Spaces(1)...), s.width)
-}
-
-// withRates puts the rates of the move under way among the counters.
-func (s *Session) withRates(counters []string) []string {
-	now, seconds := s.Current.Now(), time.Since(s.moving.since).Seconds()
-	if seconds < 0.2 || now.Step <= s.moving.step {
-		return counters
-	}
-	counters = slices.Insert(counters, 0, chart.Short(float64(now.Step-s.moving.step)/seconds)+" steps/s")
-	if conflicts := now.Engine.Stats().Conflicts - s.moving.stats.Conflicts; conflicts > 0 {
-		counters = slices.Insert(counters, min(3, len(counters)), chart.Short(float64(conflicts)/seconds)+" conflicts/s")
-	}
-	return counters
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/auto"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/debugger"
@@ -63,7 +64,7 @@ func defaultSolver(problem *model.Problem, options engine.Options) string {
 		}
 	}
 	for _, method := range append([]engine.Method{search.QCDCL}, solvers.Methods()...) {
-		if method.Name != "auto" && solvers.Accepts(method, problem) == nil {
+		if method.Name != auto.Method.Name && solvers.Accepts(method, problem) == nil {
 			return method.Name
 		}
 	}

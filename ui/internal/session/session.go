@@ -8,7 +8,6 @@ package session
 
 import (
 	"context"
-	"slices"
 
 	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
@@ -113,23 +112,6 @@ func (s *Session) Scene(v *view.View) *view.Scene {
 	scene.Asking = s.predict.open != nil
 	scene.State, scene.Do = s.states[v], s.order
 	return scene
-}
-
-// offered lists the views that have a tab now.
-func (s *Session) offered() []*view.View {
-	return slices.DeleteFunc(slices.Clone(views.All), func(v *view.View) bool {
-		return v.Applies != nil && !v.Applies(s.Scene(v))
-	})
-}
-
-// shown returns the view that the user chose, or else the one where the step is at home.
-func (s *Session) shown() *view.View {
-	offered := s.offered()
-	if slices.Contains(offered, s.pinned) {
-		return s.pinned
-	}
-	home := slices.IndexFunc(offered, func(v *view.View) bool { return v.Home != nil && v.Home(s.Scene(v)) })
-	return offered[max(home, 0)]
 }
 
 func (s *Session) board() *view.Board {
