@@ -3,6 +3,7 @@
 package solvers
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -46,7 +47,7 @@ func Parameters() []engine.Parameter {
 
 // Check says what is wrong with options, whatever the problem.
 func Check(options engine.Options) error {
-	if _, err := Method(options.Solver); err != nil {
+	if _, err := Method(cmp.Or(options.Solver, auto.Method.Name)); err != nil {
 		return err
 	}
 	if _, err := preprocess.ParseRules(options.Preprocess, preprocess.All); err != nil {
@@ -88,6 +89,7 @@ func New(problem *model.Problem, options engine.Options) (engine.Engine, error) 
 	if err := Check(options); err != nil {
 		return nil, err
 	}
+	options.Solver = cmp.Or(options.Solver, auto.Method.Name)
 	method, _ := Method(options.Solver)
 	if err := Accepts(method, problem); err != nil {
 		return nil, refusal(method, problem, err)
@@ -95,20 +97,19 @@ func New(problem *model.Problem, options engine.Options) (engine.Engine, error) 
 	if options.Outside == nil {
 		options.Outside = &engine.Outside{}
 	}
+	rules, _ := preprocess.ParseRules(options.Preprocess, preprocess.None)
 	e, err := method.New(problem, options)
-	if _, owned := e.(preprocess.Owner); owned || err != nil || options.Preprocess == "" {
+	_, owned := e.(preprocess.Owner)
+	switch {
+	case err != nil || owned || method.Preprocesses || rules == preprocess.None:
 		return e, err
-	}
-	switch rules, _ := preprocess.ParseRules(options.Preprocess, preprocess.All); {
-	case rules == preprocess.None:
-		return e, nil
 	case problem.Formula == nil:
 		return nil, fmt.Errorf("cannot preprocess %s: %s", problem.Name, problem.NoFormula)
-	default:
-		return preprocess.Before(method, problem, options, rules), nil
 	}
+	return preprocess.Before(method, problem, options, rules), nil
 }
 
+// refusal names a method that would do, other than auto, which would only hand over to it.
 func refusal(method engine.Method, problem *model.Problem, why error) error {
 	for _, other := range methods {
 		if other.Name != auto.Method.Name && Accepts(other, problem) == nil {

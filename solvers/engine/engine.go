@@ -80,6 +80,8 @@ type Method struct {
 	Summary    string // one line
 	Branches   bool   // whether it takes a heuristic
 	Parameters []Parameter
+	// Preprocesses is set if the method sees to Options.Preprocess itself.
+	Preprocesses bool
 	// Accepts says why the method cannot take a problem, or returns nil. It is quick.
 	// When it is nil, the method takes every problem that has a clausal form.
 	Accepts func(*model.Problem) error

@@ -10,7 +10,7 @@ import (
 
 // Options choose a method and set it up. With the problem, they fix the whole run.
 type Options struct {
-	Solver     string `json:"solver"`
+	Solver     string `json:"solver"`              // empty is auto
 	Heuristic  string `json:"heuristic,omitempty"` // empty leaves the choice to the method
 	Seed       uint64 `json:"seed"`
 	Preprocess string `json:"preprocess,omitempty"` // rules, comma-separated; empty leaves the choice to the method

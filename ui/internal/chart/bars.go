@@ -73,3 +73,14 @@ func Resample(values []float64, width int) []float64 {
 	}
 	return short
 }
+
+// Stretch is [Resample] that also widens few values, each to at most four columns.
+func Stretch(values []float64, width int) (wide []float64) {
+	values = Resample(values, width)
+	for _, value := range values {
+		for range min(4, width/len(values)) {
+			wide = append(wide, value)
+		}
+	}
+	return wide
+}

@@ -8,6 +8,12 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 )
 
+// Names is a formula, or an engine that has variables of its own.
+type Names interface {
+	Name(model.Var) string
+	Quantifier(model.Var) model.Quantifier
+}
+
 // Player returns the role of a quantifier's variables.
 func Player(q model.Quantifier) Role {
 	if q == model.Forall {
@@ -20,11 +26,14 @@ func Player(q model.Quantifier) Role {
 func Quantifier(q model.Quantifier) Line { return Player(q).Of(q.String()) }
 
 // Var returns the name of a variable.
-func Var(f *model.Formula, v model.Var) Line { return Player(f.Quantifier(v)).Of(f.Name(v)) }
+func Var(f Names, v model.Var) Line { return Player(f.Quantifier(v)).Of(f.Name(v)) }
 
 // Lit returns the name of a literal.
-func Lit(f *model.Formula, l model.Lit) Line {
-	return Player(f.Quantifier(l.Var())).Of(f.LitName(l))
+func Lit(f Names, l model.Lit) Line {
+	if l == l.Var().Pos() {
+		return Var(f, l.Var())
+	}
+	return Player(f.Quantifier(l.Var())).Of("¬" + f.Name(l.Var()))
 }
 
 // Truth returns "true", "false" or "unknown".
@@ -33,7 +42,7 @@ func Truth(value model.Truth) Line {
 }
 
 // Clause returns a disjunction, of which at most limit literals are spelled out.
-func Clause(f *model.Formula, lits []model.Lit, limit int) Line {
+func Clause(f Names, lits []model.Lit, limit int) Line {
 	if len(lits) == 0 {
 		return False.Of("⊥")
 	}
@@ -41,7 +50,7 @@ func Clause(f *model.Formula, lits []model.Lit, limit int) Line {
 }
 
 // Cube returns a conjunction, of which at most limit literals are spelled out.
-func Cube(f *model.Formula, lits []model.Lit, limit int) Line {
+func Cube(f Names, lits []model.Lit, limit int) Line {
 	if len(lits) == 0 {
 		return True.Of("⊤")
 	}
@@ -49,7 +58,7 @@ func Cube(f *model.Formula, lits []model.Lit, limit int) Line {
 }
 
 // Lits returns at most limit literals with a separator, and a count of the rest.
-func Lits(f *model.Formula, lits []model.Lit, separator string, limit int) Line {
+func Lits(f Names, lits []model.Lit, separator string, limit int) Line {
 	var parts []Line
 	for _, l := range lits[:max(0, min(len(lits), limit))] {
 		parts = append(parts, Lit(f, l))
@@ -131,7 +140,7 @@ func Junction(cube bool) string {
 }
 
 // Enumerate lists literals as prose does, "a, b and c", and counts those past a limit.
-func Enumerate(f *model.Formula, lits []model.Lit, limit int) Line {
+func Enumerate(f Names, lits []model.Lit, limit int) Line {
 	if len(lits) > limit+1 {
 		return Fill("{} and {} more", Lits(f, lits[:limit], ", ", limit), Text(Number(len(lits)-limit)))
 	}
@@ -142,12 +151,16 @@ func Enumerate(f *model.Formula, lits []model.Lit, limit int) Line {
 }
 
 // Prefix spells out the quantifier blocks, or returns nil if they do not fit a width.
-func Prefix(f *model.Formula, width int) Line {
-	if 2*f.NumVars() > width {
-		return nil
-	}
+func Prefix(f *model.Formula, width int) Line { return Blocks(f, f.Blocks(), width) }
+
+// Blocks is [Prefix] for any blocks.
+func Blocks(f Names, prefix []model.Block, width int) Line {
 	var blocks []Line
-	for _, block := range f.Blocks() {
+	variables := 0
+	for _, block := range prefix {
+		if variables += len(block.Vars); 2*variables > width {
+			return nil
+		}
 		var names []Line
 		for _, v := range block.Vars {
 			names = append(names, Var(f, v))
