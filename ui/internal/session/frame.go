@@ -34,8 +34,9 @@ type Frame struct {
 	Busy    bool
 }
 
+// stripHeight leaves the timeline out where a lesson has taken its room.
 func (s *Session) stripHeight() int {
-	if s.timeline {
+	if s.timeline && s.bodyHeight() >= timeline.StripHeight {
 		return timeline.StripHeight
 	}
 	return 0
@@ -53,9 +54,12 @@ func (s *Session) footerHeight() int {
 	return noticeHeight
 }
 
-func (s *Session) paneHeight() int {
-	return max(0, s.height-headerHeight-s.stripHeight()-len(s.lessonPanel())-s.footerHeight()-1)
+// bodyHeight is what the panes and the timeline share.
+func (s *Session) bodyHeight() int {
+	return max(0, s.height-headerHeight-len(s.lessonPanel())-s.footerHeight()-1)
 }
+
+func (s *Session) paneHeight() int { return s.bodyHeight() - s.stripHeight() }
 
 // Frame draws the window.
 func (s *Session) Frame() Frame {
@@ -77,7 +81,7 @@ func (s *Session) Frame() Frame {
 		sentence, keys = rich.Concat(rich.Accent.Of("? "), s.predict.open.Prompt), nil
 	}
 	lines := append([]rich.Line{s.title()}, resized(s.body, 1+s.paneHeight())...)
-	if s.timeline {
+	if s.stripHeight() > 0 {
 		lines = append(lines, timeline.Strip(s.Current.Run, s.width)...)
 	}
 	for _, line := range s.footer(sentence, keys) {
