@@ -30,7 +30,7 @@ func Var(f Names, v model.Var) Line { return Player(f.Quantifier(v)).Of(f.Name(v
 
 // Lit returns the name of a literal.
 func Lit(f Names, l model.Lit) Line {
-	if l == l.Var().Pos() {
+	if l.Positive() {
 		return Var(f, l.Var())
 	}
 	return Player(f.Quantifier(l.Var())).Of("¬" + f.Name(l.Var()))
