@@ -20,12 +20,16 @@ type canvas struct {
 
 func newCanvas(columns, rows int) canvas { return canvas{rich.NewGrid(columns, rows), columns, rows} }
 
+// dotAt returns the dot of a place on a canvas, counted from the top left.
+func dotAt(place Point, columns, rows int) (x, y int) {
+	return steps(place.X, 2*columns-1), 4*rows - 1 - steps(place.Y, 4*rows-1)
+}
+
 func (c canvas) stroke(from, to Point, role rich.Role, mark rune) {
 	count := 1 + int(max(math.Abs(to.X-from.X)*2*float64(c.columns), math.Abs(to.Y-from.Y)*4*float64(c.rows)))
 	for i := range count + 1 {
 		share := float64(i) / float64(count)
-		x := steps(from.X+share*(to.X-from.X), 2*c.columns-1)
-		y := 4*c.rows - 1 - steps(from.Y+share*(to.Y-from.Y), 4*c.rows-1)
+		x, y := dotAt(Point{from.X + share*(to.X-from.X), from.Y + share*(to.Y-from.Y)}, c.columns, c.rows)
 		glyph := mark
 		if mark == 0 {
 			glyph = max(c.At(x/2, y/4), brailleBlank) | brailleDots[y%4][x%2]

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
@@ -36,6 +34,7 @@ type Plot struct {
 	XLabel  string
 	Scatter bool    // the points are not joined
 	LogY    bool    // points that are not positive then lie on the floor
+	Ruled   bool    // for a plot with room: ticks on both axes, and marks only at the points
 	Span    []Point // further points that the axes must reach
 }
 
@@ -86,39 +85,61 @@ func (p Plot) Lines(width, height int) []rich.Line {
 		legend = line.Wrap(width)
 	}
 	low, high := p.Bounds()
-	top, bottom := Short(high.Y), Short(low.Y)
-	margin := max(len(top), len(bottom))
-	columns, rows := width-margin-1, height-1-len(legend)
-	if columns < 2 || rows < 1 {
+	rows := height - 1 - len(legend)
+	if p.Ruled {
+		rows -= 2
+	}
+	if rows < 1 {
 		return nil
 	}
+	labels, margin := p.rowLabels(low, high, rows), 0
+	for _, label := range labels {
+		margin = max(margin, len(label))
+	}
+	columns := width - margin - 1
+	if columns < 2 {
+		return nil
+	}
+	lines := p.curves(low, high, columns, rows)
+	for y, line := range lines {
+		axis := "┤"
+		if labels[y] == "" {
+			axis = "│"
+		}
+		lines[y] = rich.Concat(rich.Dim.Of(labels[y]).Right(margin), rich.Border.Of(axis), line)
+	}
+	for _, line := range p.scale(low, high, columns) {
+		lines = append(lines, rich.Concat(rich.Spaces(margin), line))
+	}
+	return append(lines, legend...)
+}
+
+func (p Plot) curves(low, high Point, columns, rows int) []rich.Line {
 	canvas := newCanvas(columns, rows)
 	for _, i := range p.drawingOrder() {
-		series := p.Series[i]
+		series, mark := p.Series[i], p.mark(i)
+		if p.Ruled {
+			mark = 0
+		}
 		var from Point
 		for k, point := range series.Points {
 			to := p.Locate(point, low, high)
 			if k == 0 || p.Scatter {
 				from = to
 			}
-			canvas.stroke(from, to, series.Role, p.mark(i))
+			canvas.stroke(from, to, series.Role, mark)
 			from = to
 		}
 	}
-	lines := canvas.Lines()
-	for y, line := range lines {
-		label, axis := "", "│"
-		if y == 0 {
-			label, axis = top, "┤"
-		} else if y == rows-1 {
-			label, axis = bottom, "┤"
+	if p.Ruled {
+		for _, i := range p.drawingOrder() {
+			for _, point := range p.Series[i].Points {
+				at := p.Locate(point, low, high)
+				canvas.stroke(at, at, p.Series[i].Role, seriesMarks[i%len(seriesMarks)])
+			}
 		}
-		lines[y] = rich.Concat(rich.Dim.Of(label).Right(margin), rich.Border.Of(axis), line)
 	}
-	first, last := rich.Dim.Of(Short(low.X)), rich.Dim.Of(Short(high.X))
-	gap := rich.Spaces(max(1, (columns-len(p.XLabel))/2-first.Width()))
-	scale := rich.Spread(rich.Concat(first, gap, rich.Dim.Of(p.XLabel)), last, columns)
-	return append(append(lines, rich.Concat(rich.Spaces(margin+1), scale)), legend...)
+	return canvas.Lines()
 }
 
 // drawingOrder puts the curves that reach further first, so that they hide no shorter one.
@@ -149,24 +170,4 @@ func (p Plot) legend() rich.Line {
 		}
 	}
 	return rich.Join(entries, rich.Spaces(3))
-}
-
-// Short writes a number in about five characters, for an axis or a counter.
-func Short(value float64) string {
-	size := math.Abs(value)
-	switch {
-	case size >= 1e12 || size < 0.001 && size > 0:
-		return strings.NewReplacer("e-0", "e-", "e+", "e").Replace(strconv.FormatFloat(value, 'e', 0, 64))
-	case size >= 999.5e6:
-		return Short(value/1e9) + "G"
-	case size >= 999.5e3:
-		return Short(value/1e6) + "M"
-	case size >= 1e4:
-		return Short(value/1e3) + "k"
-	case size >= 100:
-		return strconv.FormatFloat(value, 'f', 0, 64)
-	case size < 1:
-		return strconv.FormatFloat(value, 'g', 2, 64)
-	}
-	return strconv.FormatFloat(value, 'g', 3, 64)
 }

@@ -221,7 +221,7 @@ func (s Section) hardest() run {
 
 // plot returns the panel's curves, without their intervals.
 func (p Panel) plot() chart.Plot {
-	plot := chart.Plot{XLabel: p.XLabel, LogY: p.Log}
+	plot := chart.Plot{XLabel: p.XLabel, LogY: p.Log, Ruled: true}
 	for i, curve := range p.Curves {
 		series := chart.Series{Name: curve.Label, Role: bench.CurveRole(i)}
 		for _, point := range curve.Points {

@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	plotHeight = 14
+	plotHeight = 18
 	shownFiles = 10 // at each end of the ranking
 )
 
