@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	maxDecisions = 100_000
-	maxSamples   = 256
+	maxDecisions = 100_000 // that are compared
+	minSamples   = 256     // in the curve of a long run, which has up to twice as many
 )
 
 // Profile is the outline of a run, as far as it was followed.
 type Profile struct {
-	Decisions []Decision // the first so many
+	Decisions []Decision // the first maxDecisions
 	Curve     []Sample   // evenly spaced, and ending at the last step
 	Steps     int64
 	Stats     engine.Stats
@@ -57,16 +57,18 @@ func Record(ctx context.Context, plan run.Plan, limit int64) (*Profile, error) {
 	r.Forward(limit, func(now *run.Moment) bool {
 		p.note(now)
 		if now.Step&(stride-1) == 0 {
-			if p.Curve = append(p.Curve, sample(now)); len(p.Curve) == 2*maxSamples {
-				for i := range maxSamples {
+			if p.Curve = append(p.Curve, sample(now)); len(p.Curve) == 2*minSamples {
+				for i := range minSamples {
 					p.Curve[i] = p.Curve[2*i+1]
 				}
-				p.Curve, stride = p.Curve[:maxSamples], 2*stride
+				p.Curve, stride = p.Curve[:minSamples], 2*stride
 			}
 		}
 		return false
 	}, func() bool { return ctx.Err() == nil })
-	p.Curve = append(p.Curve, sample(r.Now()))
+	if last := sample(r.Now()); len(p.Curve) == 0 || p.Curve[len(p.Curve)-1] != last {
+		p.Curve = append(p.Curve, last)
+	}
 	p.Steps, p.Stats = r.Now().Step, r.Now().Engine.Stats()
 	if r.Ended() {
 		p.Result = &r.Outcome().Result
@@ -76,7 +78,7 @@ func Record(ctx context.Context, plan run.Plan, limit int64) (*Profile, error) {
 
 func (p *Profile) note(now *run.Moment) {
 	event := now.Event
-	if IsDecision(event) && event.Formula != nil && event.Lit != 0 && len(p.Decisions) < maxDecisions {
+	if isDecision(now) && len(p.Decisions) < maxDecisions {
 		p.Decisions = append(p.Decisions, Decision{
 			Step: now.Step, Literal: event.Formula.Dimacs(event.Lit), Name: event.Formula.LitName(event.Lit),
 			Quantifier: event.Formula.Quantifier(event.Lit.Var()), Level: event.Level,
@@ -85,14 +87,16 @@ func (p *Profile) note(now *run.Moment) {
 	}
 }
 
-// IsDecision reports whether a heuristic chose the step.
-func IsDecision(event *engine.Event) bool {
-	return event.Kind == engine.Decide || event.Kind == engine.Fix
+// isDecision reports whether a heuristic chose a literal in this step. The branches of
+// a constraint problem have no literal, and so are not compared.
+func isDecision(now *run.Moment) bool {
+	event := now.Event
+	return (event.Kind == engine.Decide || event.Kind == engine.Fix) && event.Formula != nil && event.Lit != 0
 }
 
 func sample(now *run.Moment) Sample {
-	count := now.History.Count
-	return Sample{now.Step, count(engine.Decide) + count(engine.Fix), count(engine.Conflict), count(engine.Solution)}
+	stats := now.Engine.Stats()
+	return Sample{now.Step, stats.Decisions, stats.Conflicts, stats.Solutions}
 }
 
 // Diverge returns the index of the first decision that differs between two runs.
@@ -121,7 +125,7 @@ func Label(plan run.Plan) string {
 // returns the steps at which they first decide differently.
 func FirstDifference(a, b *run.Run, pulse run.Pulse) (inA, inB int64, differ bool) {
 	next := func(r *run.Run) (literal int32) {
-		if r.Forward(run.End, func(now *run.Moment) bool { return IsDecision(now.Event) }, pulse) != run.Matched {
+		if r.Forward(run.End, isDecision, pulse) != run.Matched {
 			return 0
 		}
 		return r.Now().Event.Formula.Dimacs(r.Now().Event.Lit)
