@@ -19,7 +19,7 @@ var ErrNoSolution = errors.New("no assignment satisfies the clauses, so there ar
 type Marginals struct {
 	// Solutions counts the satisfying assignments to the open variables of the open clauses.
 	Solutions uint64
-	Biases    []Bias // by variable
+	Biases    []Bias // by variable, so the first entry is unused
 }
 
 // Exact counts in what share of the clauses' solutions each variable is true,

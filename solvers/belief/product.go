@@ -9,7 +9,7 @@ const (
 )
 
 // product is a product of slacks from which a factor can be taken out again. It
-// stands for mantissa × rungⁿ, or for 0 while any factor is zero.
+// stands for mantissa × rung^rungs, or for 0 while any factor is zero.
 type product struct {
 	mantissa float64 // above rung, and at most 1 but for rounding
 	rungs    int32

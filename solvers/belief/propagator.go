@@ -63,6 +63,7 @@ func (p *Propagator) set(v model.Var, value model.Truth) {
 	}
 }
 
+// restart begins a round. One that has not swept yet is simply continued.
 func (p *Propagator) restart() {
 	if len(p.changes) > 0 {
 		p.origin, p.loosened, p.lineage = p.edges, false, mix(^p.lineage+uint64(len(p.changes)))
@@ -101,6 +102,7 @@ func (p *Propagator) Run(t *engine.Tracer, stats *engine.Stats) Status {
 	return p.status
 }
 
+// judge says how the round stands after a sweep, and notes the culprit of a contradiction.
 func (p *Propagator) judge(last outcome) Status {
 	if last.forced || len(p.changes) == 1 {
 		p.torn = p.lowestTorn(func(l model.Lit) bool { return p.products[l].zeros > 0 })
@@ -145,108 +147,4 @@ func (p *Propagator) lowestCollapsed() model.Var {
 		}
 	}
 	return p.lowestTorn(func(l model.Lit) bool { return needed[l] })
-}
-
-// Clone returns an independent propagator in the same state, or nil for nil.
-func (p *Propagator) Clone() *Propagator {
-	if p == nil {
-		return nil
-	}
-	clone := *p
-	clone.values, clone.products, clone.changes = slices.Clone(p.values), slices.Clone(p.products), slices.Clone(p.changes)
-	if len(p.changes) > 0 {
-		clone.slacks = slices.Clone(p.slacks)
-	}
-	return &clone
-}
-
-// Footprint estimates the bytes that a clone would keep alive. It is 0 for nil.
-func (p *Propagator) Footprint() int {
-	if p == nil {
-		return 0
-	}
-	return len(p.values) + 16*len(p.products) + 8*len(p.changes) + p.edges.footprint() + p.origin.footprint()
-}
-
-// Rewound returns an independent propagator at the start of p's round, whose
-// sweeps repeat those of p. It copies no messages.
-func (p *Propagator) Rewound() *Propagator {
-	return &Propagator{
-		formula: p.formula, kind: p.kind, config: p.config,
-		values: slices.Clone(p.values), lineage: p.lineage, origin: p.origin, loosened: p.loosened,
-	}
-}
-
-// Formula returns the formula that p works on.
-func (p *Propagator) Formula() *model.Formula { return p.formula }
-
-// Kind says whether p is BP or SP.
-func (p *Propagator) Kind() Kind { return p.kind }
-
-// Config returns the settings of p.
-func (p *Propagator) Config() Config { return p.config }
-
-// Round identifies the current round, for caching: with the same formula, kind and
-// config, two propagators in the same round go through the same sweeps.
-func (p *Propagator) Round() uint64 { return p.lineage }
-
-// Status says how the round stands.
-func (p *Propagator) Status() Status { return p.status }
-
-// Sweeps counts the sweeps of this round.
-func (p *Propagator) Sweeps() int { return len(p.changes) }
-
-// Changes returns the largest change of a message, before damping, in each sweep
-// of this round. The slice must not be changed.
-func (p *Propagator) Changes() []float64 { return p.changes }
-
-// Value returns the value of l under p's assignment.
-func (p *Propagator) Value(l model.Lit) model.Truth {
-	if l.Positive() {
-		return p.values[l.Var()]
-	}
-	return -p.values[l.Var()]
-}
-
-// Culprit explains a contradiction: by the index of a clause that the assignment
-// makes false, or else by −1 and a variable that is forced both ways.
-func (p *Propagator) Culprit() (clause int, v model.Var) {
-	if p.status != Contradiction {
-		return -1, 0
-	}
-	return p.falsified, p.torn
-}
-
-// Refuted reports whether unit propagation confirms a contradiction, so that the
-// clauses have no solution. Otherwise the messages have only converged towards one.
-func (p *Propagator) Refuted() bool { return p.proved }
-
-// Bias returns the bias of v after the last sweep. An assigned variable is certain
-// of its value, and before any sweep the others are indifferent.
-func (p *Propagator) Bias(v model.Var) Bias {
-	switch p.values[v] {
-	case model.True:
-		return Bias{Plus: 1}
-	case model.False:
-		return Bias{Minus: 1}
-	}
-	if p.products == nil {
-		return p.kind.bias(unity, unity)
-	}
-	return p.kind.bias(p.products[v.Pos()], p.products[v.Neg()])
-}
-
-// Warning returns the message that clause i sent in the last sweep to its literal
-// l: the probability that all its other literals fail, so that it needs l. There
-// is none if the clause was satisfied or l assigned.
-func (p *Propagator) Warning(i int, l model.Lit) (warning float64, sent bool) {
-	c, open := slices.BinarySearch(p.clauses, int32(i))
-	if !open {
-		return 0, false
-	}
-	k := slices.Index(p.lits[p.starts[c]:p.starts[c+1]], l)
-	if k < 0 {
-		return 0, false
-	}
-	return 1 - p.slacks[int(p.starts[c])+k], true
 }

@@ -6,12 +6,12 @@
 // With more than two blocks this treats all universals as outermost. That lets the
 // existentials see every universal before they move, so what they lose here they
 // lose in the formula as given.
+//
+// The formula is never rewritten. Each clause has a count of its true literals and of
+// those that are not false, and is open while no universal satisfies it.
 package decimation
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/belief"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -23,133 +23,27 @@ var (
 	walkFlips = engine.Integer("walk-flips", 4, 1, 1_000_000, "flips for each universal in one local search of WalkMinQBF")
 )
 
-// The four methods.
+// The four methods. Their engines are of type [*Engine].
 var (
+	// BPDU fixes the most biased universal against its BP bias, round after round.
 	BPDU = method("bpdu", "fix each universal against its BP bias, then call SAT; proves false or nothing",
-		append(belief.Parameters(), fixShare.Parameter), func(f *model.Formula, o engine.Options) guesser { return newGuided(f, o, belief.BP) })
+		append(belief.Parameters(), fixShare.Parameter), guidedBy(belief.BP))
+	// BPSPDU is BPDU that follows SP in each round where SP has something to say.
 	BPSPDU = method("bpspdu", "BPDU that follows SP in each round where SP is not trivial",
-		append(belief.Parameters(), fixShare.Parameter), func(f *model.Formula, o engine.Options) guesser { return newGuided(f, o, belief.SP) })
+		append(belief.Parameters(), fixShare.Parameter), guidedBy(belief.SP))
+	// Greedy gives each universal in turn the value that satisfies fewer open clauses.
 	Greedy = method("greedy", "give each universal the value that satisfies fewer clauses, then call SAT",
-		nil, func(*model.Formula, engine.Options) guesser { return &greedy{} })
+		nil, newGreedy)
+	// WalkMinQBF searches locally for the guess that leaves the most clauses open.
 	WalkMinQBF = method("walkminqbf", "search locally for universals that satisfy the fewest clauses, call SAT, and try again",
 		[]engine.Parameter{walkTries.Parameter, walkFlips.Parameter}, newWalk)
 )
 
-func method(name, summary string, parameters []engine.Parameter, start func(*model.Formula, engine.Options) guesser) engine.Method {
+func method(name, summary string, parameters []engine.Parameter, start newGuesser) engine.Method {
 	return engine.Method{
 		Name: name, Summary: summary, Parameters: parameters,
 		New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
-			e := &Engine{name: name, options: options, tries: 1, remainder: newRemainder(problem.Formula)}
-			if len(e.universals) == 0 {
-				e.guesser = &greedy{}
-				return e, nil
-			}
-			e.guesser = start(problem.Formula, options)
-			if _, walks := e.guesser.(*walk); walks {
-				// There are no more assignments to try than 2^universals.
-				e.tries = min(walkTries.In(options), 1<<min(len(e.universals), 30))
-			}
-			return e, nil
+			return newEngine(name, problem.Formula, options, start), nil
 		},
 	}
-}
-
-// guesser is a way of choosing values for the universals.
-type guesser interface {
-	// advance does a stretch of work, and reports whether a guess is ready for the
-	// SAT solver. A call after that begins the next guess.
-	advance(e *Engine, t *engine.Tracer) (ready bool)
-	clone() guesser
-	footprint() int
-}
-
-// Engine is one run of any of the four methods.
-type Engine struct {
-	name    string
-	options engine.Options
-	tries   int
-	guesser guesser
-	remainder
-	rounds []Round
-	calls  []Call
-	query  *query // the SAT call under way
-	reply  []bool // by variable: the solution that the last call found, until the next guess
-	err    error
-	stats  engine.Stats
-}
-
-// Advance sweeps once, fixes or flips some universals, or works on a SAT call.
-func (e *Engine) Advance(t *engine.Tracer) (done bool) {
-	if e.query != nil {
-		return e.ask(t)
-	}
-	if !e.index(t) {
-		return false
-	}
-	e.reply = nil
-	ready := e.guesser.advance(e, t)
-	e.stats.Work, e.visits = e.stats.Work+e.visits, 0
-	if ready {
-		e.calls, e.query = append(e.calls, Call{Open: e.Open()}), &query{}
-		t.Emit(engine.Event{Kind: engine.Phase, Rule: PhaseSAT})
-	}
-	return false
-}
-
-// fix gives a universal its value for good, and reports the round.
-func (e *Engine) fix(t *engine.Tracer, round Round) {
-	e.assign(round.Lit)
-	round.Open = e.Open()
-	e.rounds = append(e.rounds, round)
-	e.stats.Decisions++
-	t.Emit(engine.Event{Kind: engine.Fix, Lit: round.Lit, Level: int32(len(e.rounds)), Rule: round.Rule, Value: round.Bias})
-}
-
-// Result is false or unknown, and never true.
-func (e *Engine) Result() engine.Result {
-	if e.err != nil {
-		return engine.Result{Err: e.err, Reason: "The SAT call failed, so nothing is known."}
-	}
-	if e.calls[len(e.calls)-1].Answer == model.True {
-		return engine.Result{Reason: e.doubt()}
-	}
-	result := engine.Result{Value: model.False, Reason: "The clauses are unsatisfiable."}
-	if len(e.universals) > 0 {
-		result.Reason = "With these values for the universals, no values for the existentials satisfy the clauses."
-		if outermost := e.formula.Blocks()[0]; outermost.Quantifier == model.Forall {
-			for _, v := range outermost.Vars {
-				result.Witness = append(result.Witness, v.Lit(e.values[v] == model.True))
-			}
-		}
-	}
-	return result
-}
-
-func (e *Engine) doubt() string {
-	switch {
-	case len(e.universals) == 0:
-		return "The clauses are satisfiable, but " + e.name + " only ever proves formulas false; use a complete method such as qcdcl."
-	case len(e.calls) > 1:
-		return fmt.Sprintf("The existentials could answer all %d assignments that were tried, and %s only ever proves formulas false.", len(e.calls), e.name)
-	}
-	return "The existentials can answer this one assignment of the universals, but another might still refute the formula."
-}
-
-// Stats counts each fixed universal as a decision.
-func (e *Engine) Stats() engine.Stats { return e.stats }
-
-// Formula returns the formula as given.
-func (e *Engine) Formula() *model.Formula { return e.formula }
-
-// Clone returns an independent engine in the same state.
-func (e *Engine) Clone() engine.Engine {
-	clone := *e
-	clone.guesser, clone.remainder, clone.query = e.guesser.clone(), e.remainder.clone(), e.query.clone()
-	clone.rounds, clone.calls = slices.Clone(e.rounds), slices.Clone(e.calls)
-	return &clone
-}
-
-// Footprint estimates the bytes that a clone would not share.
-func (e *Engine) Footprint() int {
-	return e.guesser.footprint() + e.query.footprint() + len(e.values) + 8*len(e.clauses) + 80*len(e.rounds) + 16*len(e.calls)
 }

@@ -12,6 +12,8 @@ type greedy struct {
 	cause belief.Status // why BP handed over, if it did
 }
 
+func newGreedy(*model.Formula, engine.Options) guesser { return &greedy{} }
+
 func (g *greedy) advance(e *Engine, t *engine.Tracer) (ready bool) {
 	for ; g.next < len(e.universals) && e.visits < stretchWork; g.next++ {
 		if v := e.universals[g.next]; e.values[v] == model.Unknown {
@@ -35,7 +37,3 @@ func (r *remainder) greedyRound(v model.Var) Round {
 	}
 	return round
 }
-
-func (g *greedy) clone() guesser { return new(*g) }
-
-func (*greedy) footprint() int { return 0 }

@@ -32,15 +32,17 @@ type choice struct {
 	bias float64
 }
 
-func newGuided(f *model.Formula, options engine.Options, first belief.Kind) guesser {
-	g := &guided{config: belief.ConfigOf(options), share: fixShare.In(options), first: first, turn: first}
-	g.propagators[first] = belief.New(f, first, g.config)
-	return g
+func guidedBy(first belief.Kind) newGuesser {
+	return func(f *model.Formula, options engine.Options) guesser {
+		g := &guided{config: belief.ConfigOf(options), share: fixShare.In(options), first: first, turn: first}
+		g.propagators[first] = belief.New(f, first, g.config)
+		return g
+	}
 }
 
 func (g *guided) advance(e *Engine, t *engine.Tracer) (ready bool) {
 	switch p := g.propagators[g.turn]; {
-	case g.fixed < len(g.chosen):
+	case g.fixed < len(g.chosen): // a round has chosen, and is fixing
 		for ; g.fixed < len(g.chosen) && e.visits < stretchWork; g.fixed++ {
 			choice := g.chosen[g.fixed]
 			round := e.roundFor(choice.lit, g.turn.String())
@@ -50,8 +52,9 @@ func (g *guided) advance(e *Engine, t *engine.Tracer) (ready bool) {
 	case len(e.rounds) == len(e.universals):
 		return true
 	case len(g.chosen) > 0 && !slices.ContainsFunc(e.universals, e.matters):
+		// No open universal is in an open clause, so sweeps would say nothing about them.
 		e.guesser = &greedy{}
-	case len(g.chosen) > 0:
+	case len(g.chosen) > 0: // the next round
 		g.chosen, g.fixed = nil, 0
 		g.begin(e, t, g.first)
 	case p.Status() == belief.Running:
@@ -85,6 +88,7 @@ func (g *guided) begin(e *Engine, t *engine.Tracer, kind belief.Kind) {
 	g.propagators[kind].Step(t, &e.stats)
 }
 
+// informative reports whether SP has converged, and tilts some open universal.
 func (g *guided) informative(e *Engine) bool {
 	sp := g.propagators[belief.SP]
 	return sp.Status() == belief.Converged && slices.ContainsFunc(e.universals, func(v model.Var) bool {
@@ -110,16 +114,4 @@ func (g *guided) choose(e *Engine) {
 	slices.SortStableFunc(g.chosen, func(a, b choice) int { return cmp.Compare(b.bias, a.bias) })
 	g.chosen = g.chosen[:count]
 	e.visits += int64(len(e.universals))
-}
-
-func (g *guided) clone() guesser {
-	clone := *g
-	for kind, p := range g.propagators {
-		clone.propagators[kind] = p.Clone()
-	}
-	return &clone
-}
-
-func (g *guided) footprint() int {
-	return g.propagators[belief.BP].Footprint() + g.propagators[belief.SP].Footprint()
 }

@@ -12,23 +12,6 @@ type query struct {
 	solver *sat.Solver // nil until the clauses are loaded
 }
 
-func (q *query) clone() *query {
-	switch {
-	case q == nil:
-		return nil
-	case q.solver == nil:
-		return &query{}
-	}
-	return &query{q.solver.Clone()}
-}
-
-func (q *query) footprint() int {
-	if q == nil || q.solver == nil {
-		return 0
-	}
-	return q.solver.Footprint()
-}
-
 // ask works on the SAT call, and reports whether the run has ended.
 func (e *Engine) ask(t *engine.Tracer) (done bool) {
 	solve := e.solveInside

@@ -1,8 +1,6 @@
 package decimation
 
 import (
-	"slices"
-
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
@@ -22,12 +20,12 @@ type remainder struct {
 	universals []model.Var
 	values     []model.Truth // by variable
 
-	indexed   bool
+	indexed   bool      // whether the fields below are set up
 	holders   [][]int32 // by universal literal: the clauses that hold it; shared by clones
 	clauses   []clauseState
 	satisfied int
-	lengths   [longClause + 1]int
-	visits    int64 // work not yet counted in the statistics
+	lengths   [longClause + 1]int // the open clauses, by the literals that they have left
+	visits    int64               // work not yet counted in the statistics
 }
 
 // clauseState counts a clause's true literals, and those that are not false.
@@ -66,15 +64,6 @@ func (r *remainder) index(t *engine.Tracer) bool {
 	return true
 }
 
-func (r *remainder) clone() remainder {
-	clone := *r
-	clone.values, clone.clauses = slices.Clone(r.values), slices.Clone(r.clauses)
-	return clone
-}
-
-// Open counts the clauses that no universal satisfies.
-func (r *remainder) Open() int { return r.formula.NumClauses() - r.satisfied }
-
 func (r *remainder) value(l model.Lit) model.Truth {
 	if l.Positive() {
 		return r.values[l.Var()]
@@ -106,6 +95,7 @@ func (r *remainder) assign(l model.Lit) {
 	r.values[l.Var()] = model.TruthOf(l.Positive())
 }
 
+// adjust changes the counts of each clause that holds l.
 func (r *remainder) adjust(l model.Lit, by clauseState) {
 	for _, i := range r.holders[l] {
 		c := &r.clauses[i]

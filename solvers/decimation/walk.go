@@ -1,7 +1,6 @@
 package decimation
 
 import (
-	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -22,9 +21,9 @@ const (
 // those that earlier tries have offered.
 type walk struct {
 	random  rand.PCG
-	length  int      // flips in a try
-	keys    []uint64 // by universal: random; shared by clones
-	offered map[uint64]bool
+	length  int             // flips in a try, for each universal
+	keys    []uint64        // by universal: random; shared by clones
+	offered map[uint64]bool // the hashes of the assignments that have gone to SAT
 
 	walking bool
 	flips   int
@@ -32,7 +31,7 @@ type walk struct {
 	hash    uint64       // the xor of the keys of the true universals
 	best    int          // the merit of the best assignment of this try
 	strayed map[int]bool // the universals that differ from that assignment
-	history []int32
+	history []int32      // the open clauses at the start and after each flip; only the latest are kept
 }
 
 func newWalk(_ *model.Formula, options engine.Options) guesser {
@@ -147,15 +146,4 @@ func (w *walk) returnToBest(e *Engine) {
 		w.toggle(e, u)
 	}
 	w.walking, w.offered[w.hash] = false, true
-}
-
-func (w *walk) clone() guesser {
-	clone := *w
-	clone.offered, clone.history = maps.Clone(w.offered), slices.Clone(w.history)
-	clone.resting, clone.strayed = slices.Clone(w.resting), maps.Clone(w.strayed)
-	return &clone
-}
-
-func (w *walk) footprint() int {
-	return 8*len(w.resting) + 16*len(w.strayed) + 4*len(w.history) + 16*len(w.offered)
 }

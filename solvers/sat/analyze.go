@@ -41,7 +41,7 @@ func (s *Solver) learnFrom(conflict clause) {
 		s.refuted = true
 		return
 	}
-	lits := s.minimise(s.firstUIP(conflict))
+	lits := s.minimize(s.firstUIP(conflict))
 	s.clearMarks()
 	glue := s.glue(lits)
 	s.schedule.learned(glue)
@@ -118,8 +118,8 @@ func (s *Solver) glue(lits []model.Lit) (count int) {
 	return count
 }
 
-// minimise drops the literals that are false because the others are.
-func (s *Solver) minimise(lits []model.Lit) []model.Lit {
+// minimize drops the literals that are false because the others are.
+func (s *Solver) minimize(lits []model.Lit) []model.Lit {
 	s.glue(lits)
 	kept := lits[:1]
 	for _, l := range lits[1:] {

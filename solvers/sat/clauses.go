@@ -42,7 +42,7 @@ func (s *Solver) literals(c clause) []model.Lit {
 // addInput simplifies lits in place and adds them as a clause.
 func (s *Solver) addInput(lits []model.Lit) {
 	s.work += int64(2 + len(lits))
-	lits, needed := s.normalise(lits)
+	lits, needed := s.normalize(lits)
 	switch {
 	case !needed || s.refuted || s.abandoned:
 	case len(lits) == 0:
@@ -55,8 +55,8 @@ func (s *Solver) addInput(lits []model.Lit) {
 	}
 }
 
-// normalise drops repeated literals and those that are false for good.
-func (s *Solver) normalise(lits []model.Lit) (kept []model.Lit, needed bool) {
+// normalize drops repeated literals and those that are false for good.
+func (s *Solver) normalize(lits []model.Lit) (kept []model.Lit, needed bool) {
 	kept, needed = lits[:0], true
 	for _, l := range lits {
 		s.grow(l.Var())

@@ -1,10 +1,6 @@
 package sat
 
-import (
-	"slices"
-
-	"github.com/qbfscope/qbfscope/model"
-)
+import "github.com/qbfscope/qbfscope/model"
 
 // order is a heap of variables by their activity in recent conflicts. It holds
 // every unassigned variable, and maybe some assigned ones.
@@ -16,10 +12,6 @@ type order struct {
 }
 
 const absent = -1
-
-func (o *order) clone() order {
-	return order{slices.Clone(o.heap), slices.Clone(o.position), slices.Clone(o.activity), o.increment}
-}
 
 func (o *order) add(v model.Var) {
 	o.position, o.activity = append(o.position, absent), append(o.activity, 0)

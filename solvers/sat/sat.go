@@ -11,13 +11,14 @@ package sat
 
 import (
 	"math"
-	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 )
 
-// Incremental is what a replacement for [Solver] must offer. Its first five
-// methods have the shape that they have in gini. They are described on [Solver].
+// Incremental is the core of [Solver], where its methods are described, and the first
+// five have the shape that they have in gini. Another solver takes this one's place by
+// being wrapped in a type Solver: the methods beyond these only number variables, give
+// hints that may be ignored, count, and copy.
 type Incremental interface {
 	Add(l model.Lit)
 	Assume(lits ...model.Lit)
@@ -186,9 +187,6 @@ func (s *Solver) Boost(v model.Var, conflicts float64) {
 	s.order.bump(v, conflicts)
 }
 
-// Restart undoes all decisions, so that the next call makes them afresh.
-func (s *Solver) Restart() { s.backtrack(0) }
-
 // SetStop gives the solver a function to poll, several times a millisecond. Once it
 // returns true the solver is abandoned, and every call of Solve returns Unknown.
 func (s *Solver) SetStop(stop func() bool) { s.stop = stop }
@@ -201,29 +199,3 @@ func (s *Solver) Work() int64 { return s.work }
 
 // Conflicts returns the number of conflicts in all calls so far.
 func (s *Solver) Conflicts() int64 { return s.conflicts }
-
-// Clone returns an independent solver that behaves as s would, with no stop function.
-func (s *Solver) Clone() *Solver {
-	c := *s
-	c.stop, c.spare, c.analysis = nil, nil, analysis{}
-	for _, lits := range []*[]model.Lit{&c.arena, &c.trail, &c.pending, &c.assumptions, &c.assumed, &c.failed} {
-		*lits = slices.Clone(*lits)
-	}
-	c.learned, c.levels, c.vars = slices.Clone(s.learned), slices.Clone(s.levels), slices.Clone(s.vars)
-	c.values, c.solution = slices.Clone(s.values), slices.Clone(s.solution)
-	c.order = s.order.clone()
-	total := 0
-	for _, list := range s.watches {
-		total += len(list)
-	}
-	all := make([]watch, 0, total)
-	c.watches = make([][]watch, len(s.watches))
-	for l, list := range s.watches {
-		all = append(all, list...)
-		c.watches[l] = all[len(all)-len(list) : len(all) : len(all)]
-	}
-	return &c
-}
-
-// Footprint estimates the bytes that s occupies.
-func (s *Solver) Footprint() int { return 512 + 8*len(s.arena) + 96*len(s.vars) }

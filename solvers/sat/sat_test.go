@@ -1,7 +1,6 @@
 package sat
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"os/exec"
 	"runtime"
@@ -12,19 +11,6 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
-
-func Example() {
-	x, y := model.Var(1), model.Var(2)
-	s := New()
-	s.AddClause(x.Pos(), y.Pos())
-	s.AddClause(x.Neg(), y.Pos())
-	fmt.Println(s.Solve(), s.Value(y.Pos()))
-	s.Assume(y.Neg(), x.Pos())
-	fmt.Println(s.Solve(), slices.Equal(s.Why(nil), []model.Lit{y.Neg()}))
-	// Output:
-	// true true
-	// false true
-}
 
 func randomLits(random *rand.Rand, vars, count int) []model.Lit {
 	lits := make([]model.Lit, count)

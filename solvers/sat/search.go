@@ -4,6 +4,7 @@ import "github.com/qbfscope/qbfscope/model"
 
 const pollInterval = 8192 // work between two calls of the stop function
 
+// search is the loop of CDCL. It gives up once the work has reached limit.
 func (s *Solver) search(limit int64) model.Truth {
 	for !s.refuted {
 		switch conflict := s.propagate(); {
@@ -130,7 +131,7 @@ func (s *Solver) visitWatches(falsified model.Lit) (conflict clause) {
 		if values[w.blocker] == model.True {
 			continue
 		}
-		c, other := -w.clause, w.blocker
+		c, other := -w.clause, w.blocker // right for a binary clause, which is negated
 		if c < 0 {
 			c = w.clause
 			visits++

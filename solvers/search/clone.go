@@ -9,25 +9,25 @@ import (
 )
 
 // Clone returns an independent search in the same state, or nil while a proof is being written.
-func (s *Engine) Clone() engine.Engine {
-	if s.proof != nil {
+func (e *Engine) Clone() engine.Engine {
+	if e.proof != nil {
 		return nil
 	}
-	clone := *s
+	clone := *e
 	clone.own(&copier{copies: true})
 	clone.tracer, clone.analysis.tallies, clone.brancher.buffer = nil, tallies{}, nil
-	if preparer, ok := s.brancher.heuristic.(heuristic.Preparer); ok && !s.brancher.prepared {
+	if preparer, ok := e.brancher.heuristic.(heuristic.Preparer); ok && !e.brancher.prepared {
 		clone.brancher.heuristic = preparer.Clone()
 	}
 	return &clone
 }
 
 // Footprint estimates the bytes that a clone would not share.
-func (s *Engine) Footprint() int {
-	c := copier{bytes: int(unsafe.Sizeof(*s))}
-	s.own(&c)
-	if !s.brancher.prepared {
-		c.bytes += s.Propagator().Footprint()
+func (e *Engine) Footprint() int {
+	c := copier{bytes: int(unsafe.Sizeof(*e))}
+	e.own(&c)
+	if !e.brancher.prepared {
+		c.bytes += e.Propagator().Footprint()
 	}
 	return c.bytes
 }
@@ -46,28 +46,28 @@ func take[T any](c *copier, slice *[]T) {
 }
 
 // own hands c every slice that the search writes to.
-func (s *Engine) own(c *copier) {
-	take(c, &s.values)
-	take(c, &s.origins)
-	take(c, &s.trail)
-	take(c, &s.levelStarts)
-	take(c, &s.store.arena)
-	take(c, &s.store.learned)
-	take(c, &s.watches.pool)
-	take(c, &s.watches.lists)
-	take(c, &s.matrix.isSatisfied)
-	take(c, &s.matrix.satisfied)
-	take(c, &s.matrix.heights)
-	take(c, &s.matrix.open)
-	take(c, &s.matrix.vanished)
-	take(c, &s.analysis.cube)
-	take(c, &s.analysis.lits)
-	take(c, &s.analysis.secondaries)
-	take(c, &s.brancher.phases)
-	take(c, &s.brancher.home)
-	take(c, &s.brancher.rated)
-	take(c, &s.brancher.queue.activity)
-	take(c, &s.brancher.queue.entries)
-	take(c, &s.brancher.queue.heaps)
-	take(c, &s.brancher.queue.places)
+func (e *Engine) own(c *copier) {
+	take(c, &e.values)
+	take(c, &e.origins)
+	take(c, &e.trail)
+	take(c, &e.levelStarts)
+	take(c, &e.store.arena)
+	take(c, &e.store.learned)
+	take(c, &e.watches.pool)
+	take(c, &e.watches.lists)
+	take(c, &e.matrix.isSatisfied)
+	take(c, &e.matrix.satisfied)
+	take(c, &e.matrix.heights)
+	take(c, &e.matrix.open)
+	take(c, &e.matrix.vanished)
+	take(c, &e.analysis.cube)
+	take(c, &e.analysis.lits)
+	take(c, &e.analysis.secondaries)
+	take(c, &e.brancher.phases)
+	take(c, &e.brancher.home)
+	take(c, &e.brancher.rated)
+	take(c, &e.brancher.queue.activity)
+	take(c, &e.brancher.queue.entries)
+	take(c, &e.brancher.queue.heaps)
+	take(c, &e.brancher.queue.places)
 }

@@ -17,110 +17,111 @@ type gates struct {
 
 // usesGates reports whether the coming cube may leave out gates. Finding them is put
 // off until the search has done enough work to make it worth the trouble.
-func (s *Engine) usesGates() bool {
+func (e *Engine) usesGates() bool {
 	const maxLiterals, headStart = 3_000_000, 400_000
-	literals := int64(s.formula.NumLiterals())
-	if !s.settings.gateCubes || literals > maxLiterals || s.stats.Work+headStart < 20*literals || !s.awaitOccurrences() {
+	literals := int64(e.formula.NumLiterals())
+	if !e.settings.gateCubes || literals > maxLiterals || e.stats.Work+headStart < 20*literals || !e.awaitOccurrences() {
 		return false
 	}
-	if g := &s.gates; g.Decomposition == nil {
+	if g := &e.gates; g.Decomposition == nil {
 		if g.Decomposition = g.found.Load(); g.Decomposition == nil {
-			g.Decomposition = blocked.Decompose(s.formula, s.tracer.Stopped)
+			g.Decomposition = blocked.Decompose(e.formula, e.tracer.Stopped)
 		}
-		if !s.tracer.Stopped() {
+		if !e.tracer.Stopped() {
 			g.found.Store(g.Decomposition)
 		}
-		s.stats.Work += g.Work
+		e.stats.Work += g.Work
 	}
 	return true
 }
 
 // chooseInitialCube picks cheap true literals that together satisfy every input clause,
 // or every one that matters. It returns the rule for the Solution event.
-func (s *Engine) chooseInitialCube() (rule string) {
-	a := &s.analysis
+func (e *Engine) chooseInitialCube() (rule string) {
+	a := &e.analysis
 	a.cube = a.cube[:0]
-	s.priceLiterals()
-	if s.usesGates() {
-		s.priceGates()
-		s.coverFromRoots()
+	e.priceLiterals()
+	if e.usesGates() {
+		e.priceGates()
+		e.coverFromRoots()
 		rule = RuleGates
 	} else {
-		for i := range s.formula.NumClauses() {
-			s.cover(s.formula.Clause(i))
+		for i := range e.formula.NumClauses() {
+			e.cover(e.formula.Clause(i))
 		}
 	}
 	a.unmarkAll()
 	if len(a.cube) <= readable {
-		slices.SortFunc(a.cube, s.inPrefixOrder)
+		slices.SortFunc(a.cube, e.inPrefixOrder)
 	}
 	return rule
 }
 
-// The prices of literals in a cube. A pure universal has no reason to resolve with, and
-// is never needed: each of its clauses was satisfied before it was assigned.
+// The prices of literals in a cube.
 const (
 	outerExistentialPrice = 0.01
-	highestPrice          = 1e30
-	prohibitivePrice      = 1e35
+	highestPrice          = 1e30 // where the sums for gates stop
+	// prohibitivePrice keeps out a pure universal, which has no reason to resolve with.
+	// It is never needed: each of its clauses was satisfied before it was assigned.
+	prohibitivePrice = 1e35
 )
 
 // priceLiterals says how much each true literal would weaken a cube. Universals cost
 // most, and more the later they came. Existentials cost less the further in they lie,
 // since reduction is then likelier to remove them.
-func (s *Engine) priceLiterals() {
-	prices, innermost := s.analysis.prices, rank(len(s.formula.Blocks())-1)
-	for _, l := range s.trail {
+func (e *Engine) priceLiterals() {
+	prices, innermost := e.analysis.prices, rank(len(e.formula.Blocks())-1)
+	for _, l := range e.trail {
 		switch v := l.Var(); {
-		case s.ranks[v].player() == model.Exists:
-			prices[v] = outerExistentialPrice * float32(max(0, innermost-s.ranks[v])) / float32(innermost+1)
-		case s.origins[v].reason == byPurity:
+		case e.ranks[v].player() == model.Exists:
+			prices[v] = outerExistentialPrice * float32(max(0, innermost-e.ranks[v])) / float32(innermost+1)
+		case e.origins[v].reason == byPurity:
 			prices[v] = prohibitivePrice
 		default:
-			prices[v] = float32(1 + s.origins[v].level)
+			prices[v] = float32(1 + e.origins[v].level)
 		}
 	}
 }
 
 // priceGates adds to the price of each gate that of the inputs which justify its value.
-func (s *Engine) priceGates() {
-	prices := s.analysis.prices
-	for _, guarded := range slices.Backward(s.gates.Guarded) {
-		if s.values[guarded.Lit] != model.False {
+func (e *Engine) priceGates() {
+	prices := e.analysis.prices
+	for _, guarded := range slices.Backward(e.gates.Guarded) {
+		if e.values[guarded.Lit] != model.False {
 			continue
 		}
 		cheapest := float32(highestPrice)
-		for _, l := range s.formula.Clause(int(guarded.Clause)) {
-			if s.values[l] == model.True && prices[l.Var()] < cheapest {
+		for _, l := range e.formula.Clause(int(guarded.Clause)) {
+			if e.values[l] == model.True && prices[l.Var()] < cheapest {
 				cheapest = prices[l.Var()]
 			}
 		}
 		gate := guarded.Lit.Var()
 		prices[gate] = min(highestPrice, prices[gate]+cheapest)
 	}
-	s.stats.Work += int64(len(s.gates.Guarded) / 2)
+	e.stats.Work += int64(len(e.gates.Guarded) / 2)
 }
 
 // coverFromRoots covers the roots, and the definition of each gate that this brings in.
-func (s *Engine) coverFromRoots() {
-	a, justified := &s.analysis, 0
-	for _, root := range s.gates.Roots {
-		s.cover(s.formula.Clause(int(root)))
+func (e *Engine) coverFromRoots() {
+	a, justified := &e.analysis, 0
+	for _, root := range e.gates.Roots {
+		e.cover(e.formula.Clause(int(root)))
 		for ; justified < len(a.cube); justified++ {
-			for _, i := range s.gates.NeededBy(a.cube[justified]) {
-				s.cover(s.formula.Clause(int(i)))
+			for _, i := range e.gates.NeededBy(a.cube[justified]) {
+				e.cover(e.formula.Clause(int(i)))
 			}
 		}
 	}
 }
 
 // cover makes sure that the cube holds a literal of a satisfied clause.
-func (s *Engine) cover(clause []model.Lit) {
-	a := &s.analysis
-	s.stats.Work++
+func (e *Engine) cover(clause []model.Lit) {
+	a := &e.analysis
+	e.stats.Work++
 	var cheapest model.Lit
 	for _, l := range clause {
-		if s.values[l] != model.True {
+		if e.values[l] != model.True {
 			continue
 		}
 		if a.marks[l.Var()] == inCube {

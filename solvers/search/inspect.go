@@ -37,24 +37,24 @@ type Assignment struct {
 }
 
 // Learns reports whether the search is QCDCL rather than DPLL.
-func (s *Engine) Learns() bool { return s.learning }
+func (e *Engine) Learns() bool { return e.learning }
 
 // Value returns the value of l on the trail.
-func (s *Engine) Value(l model.Lit) model.Truth {
-	if s.values == nil {
+func (e *Engine) Value(l model.Lit) model.Truth {
+	if e.values == nil {
 		return model.Unknown
 	}
-	return s.values[l]
+	return e.values[l]
 }
 
 // Trail returns the true literals in order of assignment.
-func (s *Engine) Trail() []model.Lit { return s.trail }
+func (e *Engine) Trail() []model.Lit { return e.trail }
 
 // Assignment describes the literal at a place on the trail.
-func (s *Engine) Assignment(place int) Assignment {
-	l := s.trail[place]
-	origin := s.origins[l.Var()]
-	a := Assignment{Lit: l, Level: int(origin.level), Cause: Implied, Reason: s.store.name(origin.reason)}
+func (e *Engine) Assignment(place int) Assignment {
+	l := e.trail[place]
+	origin := e.origins[l.Var()]
+	a := Assignment{Lit: l, Level: int(origin.level), Cause: Implied, Reason: e.store.name(origin.reason)}
 	switch origin.reason {
 	case byDecision:
 		a.Cause = Decided
@@ -67,36 +67,36 @@ func (s *Engine) Assignment(place int) Assignment {
 }
 
 // Place returns the index of v on the trail.
-func (s *Engine) Place(v model.Var) (place int, assigned bool) {
-	if s.Value(v.Pos()) == model.Unknown {
+func (e *Engine) Place(v model.Var) (place int, assigned bool) {
+	if e.Value(v.Pos()) == model.Unknown {
 		return 0, false
 	}
-	return int(s.origins[v].place), true
+	return int(e.origins[v].place), true
 }
 
 // Level returns the current decision level. Level 0 precedes the first decision.
-func (s *Engine) Level() int { return int(s.level()) }
+func (e *Engine) Level() int { return int(e.level()) }
 
 // LevelStart returns the place on the trail where a level begins. For levels above the
 // current one, that is the end of the trail.
-func (s *Engine) LevelStart(level int) int {
+func (e *Engine) LevelStart(level int) int {
 	switch {
 	case level <= 0:
 		return 0
-	case level > len(s.levelStarts):
-		return len(s.trail)
+	case level > len(e.levelStarts):
+		return len(e.trail)
 	}
-	return int(s.levelStarts[level-1])
+	return int(e.levelStarts[level-1])
 }
 
 // Literals returns the literals of a clause or cube, or nil if it is not, or no longer,
 // held. After long-distance resolution a variable may occur with both signs.
-func (s *Engine) Literals(c engine.Constraint) []model.Lit {
+func (e *Engine) Literals(c engine.Constraint) []model.Lit {
 	if c.Origin == engine.InputClause {
-		return s.formula.Clause(int(c.Index))
+		return e.formula.Clause(int(c.Index))
 	}
-	if i, live := s.store.find(c); live {
-		return s.store.literals(s.store.learned[i].ref)
+	if i, live := e.store.find(c); live {
+		return e.store.literals(e.store.learned[i].ref)
 	}
 	return nil
 }
@@ -110,45 +110,46 @@ type Learned struct {
 }
 
 // NumLearned counts the learned clauses and cubes that are still held.
-func (s *Engine) NumLearned() int { return len(s.store.learned) }
+func (e *Engine) NumLearned() int { return len(e.store.learned) }
 
 // Learned returns the one at index i, in order of arrival.
-func (s *Engine) Learned(i int) Learned {
-	r := s.store.learned[i]
-	return Learned{s.store.name(r.ref), s.store.literals(r.ref), int(r.uses), int(r.glue)}
+func (e *Engine) Learned(i int) Learned {
+	r := e.store.learned[i]
+	return Learned{e.store.name(r.ref), e.store.literals(r.ref), int(r.uses), int(r.glue)}
 }
 
 // LearnedIndex is the inverse of [Engine.Learned].
-func (s *Engine) LearnedIndex(c engine.Constraint) (i int, held bool) { return s.store.find(c) }
+func (e *Engine) LearnedIndex(c engine.Constraint) (i int, held bool) { return e.store.find(c) }
 
 // Analysis is a conflict or solution that the search is working on.
 type Analysis struct {
 	Cube      bool              // it is a solution, and the literals form cubes
 	Start     engine.Constraint // zero for a solution of the matrix
-	StartLits []model.Lit
-	Resolvent []model.Lit // in no order
+	StartLits []model.Lit       // the clause or cube that it started from
+	Resolvent []model.Lit       // in no order
 }
 
 // Analysis returns the analysis under way. There is one from a Conflict or Solution
 // event to its Learn event, and at a verdict of true or false.
-func (s *Engine) Analysis() (Analysis, bool) {
-	a := &s.analysis
+func (e *Engine) Analysis() (Analysis, bool) {
+	a := &e.analysis
 	if !a.active {
 		return Analysis{}, false
 	}
 	start := a.cube
 	if a.start != none {
-		start = s.store.literals(a.start)
+		start = e.store.literals(a.start)
 	}
-	return Analysis{a.owner == model.Forall, s.store.name(a.start), start, a.lits}, true
+	return Analysis{a.owner == model.Forall, e.store.name(a.start), start, a.lits}, true
 }
 
 // Heuristic returns the name of the heuristic in use. That of every outside program is "exec".
-func (s *Engine) Heuristic() string { return s.brancher.name }
+func (e *Engine) Heuristic() string { return e.brancher.name }
 
-// Propagator returns the messages that the heuristic passed at the start, or nil if it passes none.
-func (s *Engine) Propagator() *belief.Propagator {
-	if source, ok := s.brancher.heuristic.(belief.Source); ok {
+// Propagator returns the messages that the heuristic passed at the start, or nil if it
+// passes none. The caller must not change it.
+func (e *Engine) Propagator() *belief.Propagator {
+	if source, ok := e.brancher.heuristic.(belief.Source); ok {
 		return source.Propagator()
 	}
 	return nil
@@ -156,20 +157,20 @@ func (s *Engine) Propagator() *belief.Propagator {
 
 // Abstention says why the heuristic left the latest decision to vsids, as in "SP is
 // trivial". It is empty if the heuristic decided.
-func (s *Engine) Abstention() string { return string(s.brancher.abstention) }
+func (e *Engine) Abstention() string { return string(e.brancher.abstention) }
 
 // Candidates lists the variables that were eligible for the decision just made, best
 // first. It is meant for a Decide event, and returns nil unless the trail ends in a decision.
-func (s *Engine) Candidates() []heuristic.Candidate {
-	p, ok := s.beforeDecision()
+func (e *Engine) Candidates() []heuristic.Candidate {
+	p, ok := e.beforeDecision()
 	if !ok {
 		return nil
 	}
-	candidates := slices.Clone(s.brancher.rated)
+	candidates := slices.Clone(e.brancher.rated)
 	if candidates == nil {
 		candidates = p.Eligible()
 	}
-	if ranking := s.brancher.queue.ranking; ranking != nil {
+	if ranking := e.brancher.queue.ranking; ranking != nil {
 		for i, candidate := range candidates {
 			candidates[i] = ranking[candidate.Lit.Var()]
 		}
@@ -180,17 +181,17 @@ func (s *Engine) Candidates() []heuristic.Candidate {
 
 // Position copies the state before the decision just made, for a [heuristic.Panel].
 // It returns nil when [Engine.Candidates] does.
-func (s *Engine) Position() *heuristic.Snapshot {
-	if p, ok := s.beforeDecision(); ok {
+func (e *Engine) Position() *heuristic.Snapshot {
+	if p, ok := e.beforeDecision(); ok {
 		return heuristic.Detach(p)
 	}
 	return nil
 }
 
-func (s *Engine) beforeDecision() (position, bool) {
-	last := len(s.trail) - 1
-	if last < 0 || s.origins[s.trail[last].Var()].reason != byDecision {
+func (e *Engine) beforeDecision() (position, bool) {
+	last := len(e.trail) - 1
+	if last < 0 || e.origins[e.trail[last].Var()].reason != byDecision {
 		return position{}, false
 	}
-	return position{s, last, s.trail[last].Var()}, true
+	return position{e, last, e.trail[last].Var()}, true
 }

@@ -68,43 +68,43 @@ func (m *matrix) undo(f *model.Formula, keep int) {
 }
 
 // followMatrix brings the matrix up to date, unless it is resting or the run is stopped.
-func (s *Engine) followMatrix() bool {
-	if s.schedule.resting && s.settings.rationed || !s.awaitOccurrences() {
+func (e *Engine) followMatrix() bool {
+	if e.schedule.resting && e.settings.rationed || !e.awaitOccurrences() {
 		return false
 	}
-	s.stats.Work += s.matrix.follow(s.formula, s.trail)
+	e.stats.Work += e.matrix.follow(e.formula, e.trail)
 	return true
 }
 
-// satisfied reports whether the trail, which is fully propagated, counts as a solution.
-func (s *Engine) satisfied() bool {
-	if len(s.trail) == s.formula.NumVars() {
+// isSolution reports whether the trail, which is fully propagated, counts as a solution.
+func (e *Engine) isSolution() bool {
+	if len(e.trail) == e.formula.NumVars() {
 		return true
 	}
-	if !s.settings.earlySolutions || !s.followMatrix() {
+	if !e.settings.earlySolutions || !e.followMatrix() {
 		return false
 	}
-	return len(s.matrix.satisfied) == s.formula.NumClauses()
+	return len(e.matrix.satisfied) == e.formula.NumClauses()
 }
 
 // assignPure assigns a variable that the open clauses hold with one sign at most, and
 // reports whether there was one. ∃ satisfies those clauses, and ∀ declines to.
-func (s *Engine) assignPure() bool {
-	if !s.settings.pure || !s.followMatrix() {
+func (e *Engine) assignPure() bool {
+	if !e.settings.pure || !e.followMatrix() {
 		return false
 	}
-	m := &s.matrix
+	m := &e.matrix
 	for len(m.vanished) > 0 {
 		absent := m.vanished[len(m.vanished)-1]
 		m.vanished = m.vanished[:len(m.vanished)-1]
-		if s.values[absent] != model.Unknown {
+		if e.values[absent] != model.Unknown {
 			continue
 		}
-		l := clauseForm(absent.Not(), s.ranks[absent.Var()].player())
-		s.assign(l, byPurity)
-		s.pureCount++
-		s.stats.Propagations++
-		s.tracer.Emit(engine.Event{Kind: engine.Imply, Lit: l, Level: s.level(), Rule: RulePure})
+		l := clauseForm(absent.Not(), e.ranks[absent.Var()].player())
+		e.assign(l, byPurity)
+		e.pureCount++
+		e.stats.Propagations++
+		e.tracer.Emit(engine.Event{Kind: engine.Imply, Lit: l, Level: e.level(), Rule: RulePure})
 		return true
 	}
 	return false

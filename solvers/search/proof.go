@@ -17,8 +17,7 @@ func Prove(problem *model.Problem, options engine.Options, w io.Writer) (engine.
 	if problem.Formula == nil {
 		return nil, fmt.Errorf("%s: a proof needs clauses: %s", problem.Name, problem.NoFormula)
 	}
-	p := &proof{out: bufio.NewWriterSize(w, 1<<16), formula: problem.Formula}
-	return (&Engine{formula: problem.Formula, learning: true, proof: p}).configured(options)
+	return newEngine(problem.Formula, options, true, &proof{out: bufio.NewWriterSize(w, 1<<16), formula: problem.Formula})
 }
 
 // proof writes QRP. Input clause i is step i+1. The methods of a nil proof do nothing.

@@ -20,7 +20,7 @@ type schedule struct {
 }
 
 // clock counts conflicts and solutions, which is how learning measures time.
-func (s *Engine) clock() int64 { return s.stats.Conflicts + s.stats.Solutions }
+func (e *Engine) clock() int64 { return e.stats.Conflicts + e.stats.Solutions }
 
 // luby returns term i of the sequence 1, 1, 2, 1, 1, 2, 4, …, counted from 1.
 func luby(i uint64) int64 {
@@ -30,38 +30,38 @@ func luby(i uint64) int64 {
 	return int64(i+1) / 2
 }
 
-func (s *Engine) restartIsDue() bool {
-	interval, elapsed := int64(s.settings.restartInterval), s.clock()-s.schedule.lastRestart
-	return s.learning && interval > 0 && s.level() > 0 &&
-		elapsed >= interval && elapsed >= interval*luby(uint64(s.stats.Restarts)+1)
+func (e *Engine) restartIsDue() bool {
+	interval, elapsed := int64(e.settings.restartInterval), e.clock()-e.schedule.lastRestart
+	return e.learning && interval > 0 && e.level() > 0 &&
+		elapsed >= interval && elapsed >= interval*luby(uint64(e.stats.Restarts)+1)
 }
 
-func (s *Engine) restart() {
-	from := s.level()
-	s.undo(0)
-	s.schedule.lastRestart = s.clock()
-	s.stats.Restarts++
-	s.steerExcursions()
-	s.rationPurity()
-	s.tracer.Emit(engine.Event{Kind: engine.Restart, From: from})
+func (e *Engine) restart() {
+	from := e.level()
+	e.undo(0)
+	e.schedule.lastRestart = e.clock()
+	e.stats.Restarts++
+	e.steerExcursions()
+	e.rationPurity()
+	e.tracer.Emit(engine.Event{Kind: engine.Restart, From: from})
 }
 
 // steerExcursions now and then gives vsids other signs until the next restart. Saved signs
 // tie the search to its first moves, and another move may win much sooner.
-func (s *Engine) steerExcursions() {
+func (e *Engine) steerExcursions() {
 	const every = 9 // restarts; odd, so that it does not fall in step with the Luby sequence
-	b := &s.brancher
+	b := &e.brancher
 	if len(b.home) > 0 {
 		copy(b.phases, b.home)
 		b.home = b.home[:0]
 	}
-	if !s.settings.excursions || s.stats.Restarts%every != 2 {
+	if !e.settings.excursions || e.stats.Restarts%every != 2 {
 		return
 	}
 	b.home = append(b.home, b.phases...)
-	random := rand.NewPCG(b.identity.config.Seed, uint64(s.stats.Restarts))
+	random := rand.NewPCG(b.identity.config.Seed, uint64(e.stats.Restarts))
 	for v, l := range b.phases {
-		if s.stats.Restarts/every%2 == 0 || random.Uint64()&1 == 0 {
+		if e.stats.Restarts/every%2 == 0 || random.Uint64()&1 == 0 {
 			b.phases[v] = l.Not()
 		}
 	}
@@ -69,67 +69,67 @@ func (s *Engine) steerExcursions() {
 
 // rationPurity keeps the upkeep of the matrix to about an eighth of all work. On a huge
 // formula even setting it up must wait its turn.
-func (s *Engine) rationPurity() {
+func (e *Engine) rationPurity() {
 	const free = 2_000_000 // literals
-	s.schedule.resting = s.matrix.work+max(0, int64(s.formula.NumLiterals())-free) > s.stats.Work/8
+	e.schedule.resting = e.matrix.work+max(0, int64(e.formula.NumLiterals())-free) > e.stats.Work/8
 }
 
 // isCrowded reports whether a player has more learned constraints than allowed. The
 // allowance grows with every purge, so the search stays complete.
-func (s *Engine) isCrowded(owner model.Quantifier) bool {
-	keep := s.settings.keepLearned
-	return s.store.live[owner]-s.schedule.spared[owner] > keep+s.schedule.purges[owner]*(1+keep/20)
+func (e *Engine) isCrowded(owner model.Quantifier) bool {
+	keep := e.settings.keepLearned
+	return e.store.live[owner]-e.schedule.spared[owner] > keep+e.schedule.purges[owner]*(1+keep/20)
 }
 
-func (s *Engine) forgettingIsDue() bool {
-	return s.isCrowded(model.Exists) || s.isCrowded(model.Forall)
+func (e *Engine) forgettingIsDue() bool {
+	return e.isCrowded(model.Exists) || e.isCrowded(model.Forall)
 }
 
 // forget deletes the less useful half of the crowded player's learned constraints.
-func (s *Engine) forget() {
+func (e *Engine) forget() {
 	owner := model.Forall
-	if s.isCrowded(model.Exists) {
+	if e.isCrowded(model.Exists) {
 		owner = model.Exists
 	}
 	implied := map[ref]model.Var{}
-	for _, l := range s.trail {
-		if reason := s.origins[l.Var()].reason; s.store.isLearned(reason) {
+	for _, l := range e.trail {
+		if reason := e.origins[l.Var()].reason; e.store.isLearned(reason) {
 			implied[reason] = l.Var()
 		}
 	}
-	candidates := s.expendable(owner, implied)
-	s.schedule.spared[owner] = s.store.live[owner] - len(candidates)
-	s.schedule.lastPurge[owner] = s.clock()
-	s.schedule.purges[owner]++
+	candidates := e.expendable(owner, implied)
+	e.schedule.spared[owner] = e.store.live[owner] - len(candidates)
+	e.schedule.lastPurge[owner] = e.clock()
+	e.schedule.purges[owner]++
 
 	victims := candidates[len(candidates)/2:]
-	doomed := make([]bool, len(s.store.learned))
+	doomed := make([]bool, len(e.store.learned))
 	for _, r := range victims {
-		doomed[s.store.index(r.ref)] = true
+		doomed[e.store.index(r.ref)] = true
 	}
-	s.store.compact(doomed, func(from, to ref) {
+	e.store.compact(doomed, func(from, to ref) {
 		if v, isReason := implied[from]; isReason {
-			s.origins[v].reason = to
+			e.origins[v].reason = to
 		}
 	})
-	if !s.watchAll() {
-		s.abandon()
+	if !e.watchAll() {
+		e.abandon()
 	} else if len(victims) > 0 {
-		s.tracer.Emit(engine.Event{Kind: engine.Forget, Value: float64(len(victims)), Level: s.level(), Cube: owner == model.Forall})
+		e.tracer.Emit(engine.Event{Kind: engine.Forget, Value: float64(len(victims)), Level: e.level(), Cube: owner == model.Forall})
 	}
 }
 
 // expendable lists a player's learned constraints that may be deleted, most useful first:
 // those used since the last purge, then those that span few levels, then recent ones.
-func (s *Engine) expendable(owner model.Quantifier, implied map[ref]model.Var) []record {
+func (e *Engine) expendable(owner model.Quantifier, implied map[ref]model.Var) []record {
 	var candidates []record
-	for _, r := range s.store.learned {
-		if _, isReason := implied[r.ref]; !isReason && s.store.owner(r.ref) == owner && len(s.store.literals(r.ref)) > 2 {
+	for _, r := range e.store.learned {
+		if _, isReason := implied[r.ref]; !isReason && e.store.owner(r.ref) == owner && len(e.store.literals(r.ref)) > 2 {
 			candidates = append(candidates, r)
 		}
 	}
 	idle := func(r record) int {
-		if r.glue <= 2 || r.uses > 0 && r.lastUse > s.schedule.lastPurge[owner] {
+		if r.glue <= 2 || r.uses > 0 && r.lastUse > e.schedule.lastPurge[owner] {
 			return 0
 		}
 		return 1
@@ -141,10 +141,10 @@ func (s *Engine) expendable(owner model.Quantifier, implied map[ref]model.Var) [
 }
 
 // noteUse records that c took part in an analysis.
-func (s *Engine) noteUse(c ref) {
-	if s.store.isLearned(c) {
-		r := s.store.record(c)
+func (e *Engine) noteUse(c ref) {
+	if e.store.isLearned(c) {
+		r := e.store.record(c)
 		r.uses++
-		r.lastUse = s.clock()
+		r.lastUse = e.clock()
 	}
 }

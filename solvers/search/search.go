@@ -9,19 +9,17 @@
 // true and no primary one is open, since the opponent will falsify the rest.
 //
 // Decisions follow the prefix, and a verdict of QCDCL is always a derivation of the
-// empty clause or the empty cube.
+// empty clause or the empty cube. To read the algorithm, start at step, in step.go.
 //
 // All changing state lies in flat slices without pointers, so that a checkpoint is a
 // few copies and the garbage collector has nothing to trace.
 package search
 
 import (
-	"cmp"
-	"sync/atomic"
-
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/belief"
 	"github.com/qbfscope/qbfscope/solvers/engine"
-	"github.com/qbfscope/qbfscope/solvers/search/internal/blocked"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
 )
 
 // QCDCL is search with clause and cube learning. Its engines are of type [*Engine].
@@ -30,7 +28,9 @@ var QCDCL = engine.Method{
 	Summary:    "search that learns clauses from conflicts and cubes from solutions",
 	Branches:   true,
 	Parameters: parameters(true),
-	New:        constructor(true),
+	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
+		return newEngine(problem.Formula, options, true, nil)
+	},
 }
 
 // DPLL is search without learning. Its engines are of type [*Engine].
@@ -39,151 +39,73 @@ var DPLL = engine.Method{
 	Summary:    "plain AND/OR search with the unit rule and chronological backtracking",
 	Branches:   true,
 	Parameters: parameters(false),
-	New:        constructor(false),
+	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
+		return newEngine(problem.Formula, options, false, nil)
+	},
 }
 
-// stretch is the work of one call of Advance: about a millisecond.
-const stretch = 50_000
+// Textbook switches off every refinement that has not been asked for by name.
+var Textbook = engine.Switch("textbook", false, "plain Q-resolution in prefix order: every setting at auto takes its textbook value")
 
-// Engine is one search. Its exported methods are valid at every event and at step 0.
-// The slices that they return are shared: they must not be changed, and they last
-// only until the search moves on.
-type Engine struct {
-	formula  *model.Formula
-	learning bool
-	settings settings
-	ranks    []rank // by variable; nil until the search is set up
-	indexed  bool   // the formula is known to have indexed its occurrences
+var (
+	pureLiterals   = lever("pure-literals", "assign variables that occur with one sign only (auto: only in qcdcl, and not under --textbook)")
+	earlySolutions = lever("early-solutions", "count a solution as soon as every clause is satisfied; off waits for a full assignment")
+	longDistance   = lever("long-distance", "allow resolvents that hold both signs of an inner variable of the opponent")
+	minimize       = lever("minimize", "drop literals from a learned constraint that its other literals imply")
+	gateCubes      = lever("gate-cubes", "leave the definitions of unneeded gates out of a solution's cube")
+	excursions     = lever("excursions", "after some restarts, vsids tries other values for a while")
 
-	assignment
-	store    store
-	watches  watches
-	units    []ref // input clauses that are unit or false from the start, yet to be applied
-	matrix   matrix
-	analysis analysis
-	brancher brancher
-	schedule schedule
-	gates    gates
-	proof    *proof // nil unless one is being written
+	phaseSaving     = engine.Switch("phase-saving", true, "vsids gives a variable the value that it had last")
+	activityDecay   = engine.Real("activity-decay", 0.95, 0.5, 1, "the share of its vsids activity that a variable keeps at each conflict or solution")
+	restartInterval = engine.Integer("restart-interval", 100, 0, 1<<30, "conflicts and solutions before the first restart, then times the Luby sequence; 0 never restarts")
+	keepLearned     = engine.Integer("keep-learned", 2000, 1, 1<<30, "learned clauses, or cubes, held before the first deletion")
+)
 
-	tracer     *engine.Tracer
-	stretchEnd int64
-	stats      engine.Stats
-	result     engine.Result
-	done       bool
+// lever declares a refinement that the textbook lacks.
+func lever(name, help string) engine.Setting[string] {
+	return engine.Choice(name, []string{"auto", "on", "off"}, help)
 }
 
-func constructor(learning bool) func(*model.Problem, engine.Options) (engine.Engine, error) {
-	return func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
-		return (&Engine{formula: problem.Formula, learning: learning}).configured(options)
+func parameters(learning bool) []engine.Parameter {
+	all := []engine.Parameter{
+		Textbook.Parameter, pureLiterals.Parameter, earlySolutions.Parameter, phaseSaving.Parameter, activityDecay.Parameter,
 	}
+	if learning {
+		all = append(all, longDistance.Parameter, minimize.Parameter, gateCubes.Parameter,
+			excursions.Parameter, restartInterval.Parameter, keepLearned.Parameter)
+	}
+	return append(append(all, belief.Parameters()...), heuristic.Patience.Parameter)
 }
 
-func (s *Engine) configured(options engine.Options) (engine.Engine, error) {
-	s.gates.found = new(atomic.Pointer[blocked.Decomposition])
-	if err := s.Reconfigure(options); err != nil {
-		return nil, err
-	}
-	return s, nil
+// settings are the options with every auto resolved.
+type settings struct {
+	pure, earlySolutions              bool
+	rationed                          bool // nobody asked for those two, so they may rest when they cost too much
+	longDistance, minimize, gateCubes bool
+	phaseSaving, excursions           bool
+	decay                             float64
+	restartInterval, keepLearned      int
 }
 
-// Advance searches for about a millisecond, and reports whether the run has ended.
-func (s *Engine) Advance(t *engine.Tracer) bool { return s.advanceBy(t, stretch) }
-
-func (s *Engine) advanceBy(t *engine.Tracer, work int64) bool {
-	s.tracer, s.stretchEnd = t, s.stats.Work+work
-	if s.ranks == nil && !s.setUp() {
-		return false
+func (e *Engine) settingsFor(options engine.Options) settings {
+	tuned := e.learning && !Textbook.In(options)
+	pulled := func(lever engine.Setting[string], auto bool) bool {
+		value := lever.In(options)
+		return value == "on" || value == "auto" && auto
 	}
-	s.analysis.allocate(s.formula)
-	for !s.done && s.stats.Work < s.stretchEnd {
-		s.stats.Work++
-		switch {
-		case !s.brancher.prepared:
-			s.prepareHeuristic()
-		case s.brancher.steered: // the user changed the heuristic, and the decision has waited for it
-			s.decide()
-		default:
-			s.step()
-		}
-	}
-	if err := s.proof.failure(); err != nil {
-		s.fail(err)
-	}
-	return s.done
-}
-
-// step is the body of the search loop.
-func (s *Engine) step() {
-	switch failed := s.propagate(); {
-	case failed != none:
-		s.startFromConstraint(failed)
-		s.retreat()
-	case !s.isPropagated(): // the stretch is over
-	case s.satisfied():
-		s.startFromSolution()
-		s.retreat()
-	case s.assignPure():
-	case s.restartIsDue():
-		s.restart()
-	case s.forgettingIsDue():
-		s.forget()
-	default:
-		s.decide()
+	refined := e.learning && e.proof == nil // a QRP proof has plain resolution steps only
+	pure := pulled(pureLiterals, tuned)
+	return settings{
+		pure:            pure,
+		rationed:        tuned && !pulled(pureLiterals, false) && !pulled(earlySolutions, false),
+		excursions:      pulled(excursions, tuned),
+		earlySolutions:  pulled(earlySolutions, !tuned || pure),
+		longDistance:    refined && pulled(longDistance, tuned),
+		minimize:        refined && pulled(minimize, tuned),
+		gateCubes:       refined && pulled(gateCubes, tuned),
+		phaseSaving:     phaseSaving.In(options),
+		decay:           activityDecay.In(options),
+		restartInterval: restartInterval.In(options),
+		keepLearned:     keepLearned.In(options),
 	}
 }
-
-// retreat leaves a conflict or a solution, or ends the run if there is no way back.
-func (s *Engine) retreat() {
-	if s.learning {
-		s.learn()
-	} else {
-		s.backtrack()
-	}
-	s.brancher.queue.decay(s.settings.decay)
-}
-
-// conclude ends the run with a defeat of the player whose constraint has failed.
-func (s *Engine) conclude(reason string) {
-	loser := s.analysis.owner
-	s.done = true
-	s.result = engine.Result{Value: model.TruthOf(loser == model.Forall), Reason: reason}
-	if blocks := s.formula.Blocks(); len(blocks) > 0 && blocks[0].Quantifier != loser {
-		s.result.Witness = s.witness(blocks[0].Vars)
-	}
-}
-
-// witness returns the winner's move in the outermost block: one that falsifies what is
-// left of the loser's last constraint, and otherwise agrees with the trail.
-func (s *Engine) witness(outermost []model.Var) []model.Lit {
-	demanded := map[model.Var]model.Lit{}
-	for _, l := range s.analysis.lits {
-		demanded[l.Var()] = clauseForm(l, s.analysis.owner).Not()
-	}
-	move := make([]model.Lit, len(outermost))
-	for i, v := range outermost {
-		move[i] = cmp.Or(demanded[v], v.Lit(s.values[v.Pos()] == model.True))
-	}
-	if s.analysis.owner == model.Forall && s.gates.Decomposition != nil {
-		s.gates.Mend(move)
-	}
-	return move
-}
-
-// abandon ends the stretch of a run that has been stopped.
-func (s *Engine) abandon() { s.stretchEnd = 0 }
-
-// fail breaks the run off, leaving its state as it is.
-func (s *Engine) fail(err error) {
-	s.done = true
-	s.result = engine.Result{Reason: "The search broke off: " + err.Error() + ".", Err: err}
-}
-
-// Result is the outcome, once Advance has reported the end.
-func (s *Engine) Result() engine.Result { return s.result }
-
-// Stats counts the work so far.
-func (s *Engine) Stats() engine.Stats { return s.stats }
-
-// Formula returns the formula being searched.
-func (s *Engine) Formula() *model.Formula { return s.formula }

@@ -66,7 +66,7 @@ func TestAccessorsWorkAtStepZero(t *testing.T) {
 	_, placed := s.Place(1)
 	_, analysing := s.Analysis()
 	if placed || analysing || s.Value(2) != model.Unknown || s.Level()+s.LevelStart(1)+s.NumLearned()+len(s.Trail()) != 0 ||
-		s.Candidates() != nil || s.Position() != nil || s.Propagator() == nil || s.CheckDecision(2) != nil ||
+		s.Candidates() != nil || s.Position() != nil || s.Propagator() == nil || s.checkDecision(2) != nil ||
 		s.Literals(engine.Constraint{Origin: engine.LearnedCube}) != nil ||
 		!slices.Equal(s.Literals(engine.Constraint{Origin: engine.InputClause}), f.Clause(0)) {
 		t.Fatal("a search at step 0 shows something other than an empty trail")

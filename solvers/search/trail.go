@@ -44,35 +44,35 @@ func (a *assignment) branch(l model.Lit, reason ref) {
 }
 
 // imply assigns the one open primary literal of c, given in clause form.
-func (s *Engine) imply(l model.Lit, c ref) {
-	s.assign(l, c)
-	s.stats.Propagations++
-	if s.tracer.Listening() {
-		s.tracer.Emit(engine.Event{
-			Kind: engine.Imply, Lit: l, Level: s.level(),
-			Constraint: s.store.name(c), Lits: s.store.literals(c), Cube: s.store.owner(c) == model.Forall,
+func (e *Engine) imply(l model.Lit, c ref) {
+	e.assign(l, c)
+	e.stats.Propagations++
+	if e.tracer.Listening() {
+		e.tracer.Emit(engine.Event{
+			Kind: engine.Imply, Lit: l, Level: e.level(),
+			Constraint: e.store.name(c), Lits: e.store.literals(c), Cube: e.store.owner(c) == model.Forall,
 		})
 	}
 }
 
 // undo takes back all levels above the given one.
-func (s *Engine) undo(level int32) {
-	if level >= s.level() {
+func (e *Engine) undo(level int32) {
+	if level >= e.level() {
 		return
 	}
-	keep := int(s.levelStarts[level])
-	s.matrix.undo(s.formula, keep)
-	for _, l := range s.trail[keep:] {
+	keep := int(e.levelStarts[level])
+	e.matrix.undo(e.formula, keep)
+	for _, l := range e.trail[keep:] {
 		v := l.Var()
-		s.values[l], s.values[l.Not()] = model.Unknown, model.Unknown
-		if s.origins[v].reason == byPurity {
-			s.pureCount--
+		e.values[l], e.values[l.Not()] = model.Unknown, model.Unknown
+		if e.origins[v].reason == byPurity {
+			e.pureCount--
 		}
-		if s.settings.phaseSaving {
-			s.brancher.phases[v] = l
+		if e.settings.phaseSaving {
+			e.brancher.phases[v] = l
 		}
-		s.brancher.queue.insert(v)
+		e.brancher.queue.insert(v)
 	}
-	s.stats.Work += int64(len(s.trail) - keep)
-	s.trail, s.levelStarts, s.propagated = s.trail[:keep], s.levelStarts[:level], keep
+	e.stats.Work += int64(len(e.trail) - keep)
+	e.trail, e.levelStarts, e.propagated = e.trail[:keep], e.levelStarts[:level], keep
 }

@@ -76,28 +76,28 @@ func (w *watches) remove(l model.Lit, c ref) {
 }
 
 // entries returns the watched literals of c, and the constraint as their watches name it.
-func (s *Engine) entries(c ref) (a, b model.Lit, named ref) {
-	a, b = s.store.watched(c)
-	if s.store.arena[c+sizeWord] == 2 && s.ranks[a.Var()].player() == s.ranks[b.Var()].player() {
+func (e *Engine) entries(c ref) (a, b model.Lit, named ref) {
+	a, b = e.store.watched(c)
+	if e.store.arena[c+sizeWord] == 2 && e.ranks[a.Var()].player() == e.ranks[b.Var()].player() {
 		return a, b, -c
 	}
 	return a, b, c
 }
 
 // watch enters c in the lists of its two watched literals.
-func (s *Engine) watch(c ref) {
-	a, b, named := s.entries(c)
-	s.watches.add(a, watch{b, named})
-	s.watches.add(b, watch{a, named})
+func (e *Engine) watch(c ref) {
+	a, b, named := e.entries(c)
+	e.watches.add(a, watch{b, named})
+	e.watches.add(b, watch{a, named})
 }
 
 // watchAll lays out all lists afresh and without gaps. It returns false if it was stopped.
 // Constraints without watches land in the list of the literal 0, which is never visited.
-func (s *Engine) watchAll() bool {
-	w, end := &s.watches, ref(len(s.store.arena))
-	next := make([]uint32, len(s.values)) // denser than the spans, so more of it stays in cache
-	for c := firstRef; c < end; c = s.store.next(c) {
-		a, b := s.store.watched(c)
+func (e *Engine) watchAll() bool {
+	w, end := &e.watches, ref(len(e.store.arena))
+	next := make([]uint32, len(e.values)) // denser than the spans, so more of it stays in cache
+	for c := firstRef; c < end; c = e.store.next(c) {
+		a, b := e.store.watched(c)
 		next[a]++
 		next[b]++
 	}
@@ -110,16 +110,16 @@ func (s *Engine) watchAll() bool {
 		w.pool = make([]watch, total, 2*int(total))
 	}
 	w.pool = w.pool[:total]
-	for c, count := firstRef, 0; c < end; c, count = s.store.next(c), count+1 {
-		if count%pollEvery == 0 && s.tracer.Stopped() {
+	for c, count := firstRef, 0; c < end; c, count = e.store.next(c), count+1 {
+		if count%pollEvery == 0 && e.tracer.Stopped() {
 			return false
 		}
-		a, b, named := s.entries(c)
+		a, b, named := e.entries(c)
 		w.pool[next[a]] = watch{b, named}
 		next[a]++
 		w.pool[next[b]] = watch{a, named}
 		next[b]++
 	}
-	s.stats.Work += int64(total)
+	e.stats.Work += int64(total)
 	return true
 }

@@ -78,8 +78,8 @@ func chooser(round decimation.Round, withSweeps bool) rich.Line {
 
 // walkPane charts the local search above the list of finished tries.
 func (r run) walkPane() *view.Pane {
-	history, _ := r.Walk()
-	calls := r.Calls()
+	walk, _ := r.Walk()
+	history, calls := walk.Open, r.Calls()
 	return &view.Pane{
 		ID: "tries", Title: "Local search · open clauses",
 		Rows: len(calls), Follow: len(calls) - 1, Empty: "No assignment has gone to SAT yet.",

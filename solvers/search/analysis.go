@@ -16,9 +16,9 @@ type analysis struct {
 	cube   []model.Lit // the initial cube of such a solution
 	lits   []model.Lit // the resolvent, in no order
 
-	secondaries []model.Lit
-	innermost   rank // no primary literal lies further in
-	frontier    rank // no secondary literal lies further in
+	secondaries []model.Lit // those of lits that are the opponent's
+	innermost   rank        // no primary literal lies further in
+	frontier    rank        // no secondary literal lies further in
 
 	tallies
 }
@@ -62,6 +62,7 @@ func (t *tallies) unmarkAll() {
 	t.marked = t.marked[:0]
 }
 
+// holds reports whether l is in the resolvent.
 func (t *tallies) holds(l model.Lit) bool { return t.places[l] != 0 }
 
 // unlist removes l from lits.
@@ -71,19 +72,48 @@ func (a *analysis) unlist(l model.Lit) {
 	a.lits, a.places[l] = a.lits[:len(a.lits)-1], 0
 }
 
+// startFromConstraint begins the analysis of a false clause or a true cube.
+func (e *Engine) startFromConstraint(c ref) {
+	e.noteUse(c)
+	e.proof.startFrom(&e.store, c)
+	e.begin(e.store.owner(c), c, e.store.literals(c), "")
+}
+
+// startFromSolution begins the analysis of a trail that satisfies the matrix.
+func (e *Engine) startFromSolution() {
+	rule := e.chooseInitialCube()
+	e.proof.assume(e.analysis.cube)
+	e.begin(model.Forall, none, e.analysis.cube, rule)
+}
+
+// begin makes lits the resolvent, and reports the conflict or solution.
+func (e *Engine) begin(owner model.Quantifier, start ref, lits []model.Lit, rule string) {
+	a := &e.analysis
+	a.active, a.owner, a.start, a.innermost, a.frontier = true, owner, start, -1, -1
+	e.include(lits, 0)
+	kind := engine.Conflict
+	if owner == model.Forall {
+		kind = engine.Solution
+		e.stats.Solutions++
+	} else {
+		e.stats.Conflicts++
+	}
+	e.emitAnalysis(engine.Event{Kind: kind, Constraint: e.store.name(start), Rule: rule})
+}
+
 // include adds literals to the resolvent, except that of the variable skip.
-func (s *Engine) include(lits []model.Lit, skip model.Var) {
-	a := &s.analysis
-	s.stats.Work += 1 + int64(len(lits)/4)
+func (e *Engine) include(lits []model.Lit, skip model.Var) {
+	a := &e.analysis
+	e.stats.Work += 1 + int64(len(lits)/4)
 	for _, l := range lits {
 		if a.holds(l) || l.Var() == skip {
 			continue
 		}
 		a.lits = append(a.lits, l)
 		a.places[l] = int32(len(a.lits))
-		if r := s.ranks[l.Var()]; r.player() == a.owner {
+		if r := e.ranks[l.Var()]; r.player() == a.owner {
 			a.perRank[r]++
-			a.perLevel[s.origins[l.Var()].level]++
+			a.perLevel[e.origins[l.Var()].level]++
 			a.innermost = max(a.innermost, r)
 		} else {
 			a.secondaries = append(a.secondaries, l)
@@ -93,19 +123,19 @@ func (s *Engine) include(lits []model.Lit, skip model.Var) {
 }
 
 // exclude removes a primary literal from the resolvent.
-func (s *Engine) exclude(l model.Lit) {
-	a := &s.analysis
+func (e *Engine) exclude(l model.Lit) {
+	a := &e.analysis
 	a.unlist(l)
-	a.perRank[s.ranks[l.Var()]]--
-	a.perLevel[s.origins[l.Var()].level]--
+	a.perRank[e.ranks[l.Var()]]--
+	a.perLevel[e.origins[l.Var()].level]--
 }
 
 // hasPrimary reports whether the resolvent has a primary literal. Without one it reduces to nothing.
 func (a *analysis) hasPrimary() bool { return len(a.lits) > len(a.secondaries) }
 
 // reduce drops the secondary literals that lie inside all primary ones.
-func (s *Engine) reduce() {
-	a := &s.analysis
+func (e *Engine) reduce() {
+	a := &e.analysis
 	for a.innermost >= 0 && a.perRank[a.innermost] == 0 {
 		a.innermost--
 	}
@@ -114,7 +144,7 @@ func (s *Engine) reduce() {
 	}
 	a.frontier = -1
 	a.secondaries = slices.DeleteFunc(a.secondaries, func(l model.Lit) bool {
-		r := s.ranks[l.Var()]
+		r := e.ranks[l.Var()]
 		if r > a.innermost {
 			a.unlist(l)
 			return true
@@ -122,24 +152,24 @@ func (s *Engine) reduce() {
 		a.frontier = max(a.frontier, r)
 		return false
 	})
-	s.proof.derive(a.lits, 0)
-	s.emitAnalysis(engine.Event{Kind: engine.Reduce})
+	e.proof.derive(a.lits, 0)
+	e.emitAnalysis(engine.Event{Kind: engine.Reduce})
 }
 
 // emitAnalysis reports a step whose outcome is the resolvent.
-func (s *Engine) emitAnalysis(event engine.Event) {
-	if s.tracer.Listening() {
-		event.Lits, event.Cube, event.Level = s.analysis.lits, s.analysis.owner == model.Forall, s.level()
-		s.tracer.Emit(event)
+func (e *Engine) emitAnalysis(event engine.Event) {
+	if e.tracer.Listening() {
+		event.Lits, event.Cube, event.Level = e.analysis.lits, e.analysis.owner == model.Forall, e.level()
+		e.tracer.Emit(event)
 	}
 }
 
 // endAnalysis empties the resolvent.
-func (s *Engine) endAnalysis() {
-	a := &s.analysis
+func (e *Engine) endAnalysis() {
+	a := &e.analysis
 	for _, l := range a.lits {
 		a.places[l] = 0
-		a.perRank[s.ranks[l.Var()]], a.perLevel[s.origins[l.Var()].level] = 0, 0
+		a.perRank[e.ranks[l.Var()]], a.perLevel[e.origins[l.Var()].level] = 0, 0
 	}
 	a.active, a.lits, a.secondaries = false, a.lits[:0], a.secondaries[:0]
 }

@@ -17,8 +17,8 @@ const (
 
 // Round records why a universal got its value.
 type Round struct {
-	Lit  model.Lit
-	Rule string
+	Lit  model.Lit // what was made true
+	Rule string    // "bp", "sp", [RuleGreedy] or [RuleUnused]
 	// Bias is the weight of the value that Lit denies: its probability under BP or
 	// SP, or its share of the variable's open clauses under the greedy rule.
 	Bias float64
@@ -36,9 +36,6 @@ type Call struct {
 	Open   int         // clauses handed over
 	Answer model.Truth // Unknown while it is at work
 }
-
-// Name returns the name of the method.
-func (e *Engine) Name() string { return e.name }
 
 // Rounds lists the universals fixed so far. It is empty for WalkMinQBF.
 func (e *Engine) Rounds() []Round { return e.rounds }
@@ -61,6 +58,9 @@ func (e *Engine) Value(l model.Lit) model.Truth {
 	return e.value(l)
 }
 
+// Open counts the clauses that no universal satisfies.
+func (e *Engine) Open() int { return e.formula.NumClauses() - e.satisfied }
+
 // Satisfied reports whether a universal satisfies clause i. Any other clause is open.
 func (e *Engine) Satisfied(i int) bool { return e.indexed && e.clauses[i].satisfiers > 0 }
 
@@ -69,6 +69,7 @@ func (e *Engine) Satisfied(i int) bool { return e.indexed && e.clauses[i].satisf
 func (e *Engine) Lengths() []int { return e.lengths[:] }
 
 // Propagator returns the BP or SP that swept last, or nil for the methods without.
+// The caller must not change it.
 func (e *Engine) Propagator() *belief.Propagator {
 	if g, ok := e.guesser.(*guided); ok {
 		return g.propagators[g.turn]
@@ -76,12 +77,19 @@ func (e *Engine) Propagator() *belief.Propagator {
 	return nil
 }
 
-// Walk returns the number of open clauses after each flip of the current local
-// search, from its random start on, and whether the method is WalkMinQBF at all.
-// Of a long search it keeps the latest flips.
-func (e *Engine) Walk() (open []int32, walks bool) {
+// Walk is the local search of WalkMinQBF, in its current try.
+type Walk struct {
+	Flips  int // so far
+	Length int // the flips that the try will make
+	// Open counts the open clauses at the random start and after each flip. Of a long
+	// try it keeps the latest counts, so its last entry always belongs to flip Flips.
+	Open []int32
+}
+
+// Walk returns the local search, and whether the run is one.
+func (e *Engine) Walk() (current Walk, walks bool) {
 	if w, ok := e.guesser.(*walk); ok {
-		return w.history, true
+		return Walk{Flips: w.flips, Length: w.length * len(e.universals), Open: w.history}, true
 	}
-	return nil, false
+	return Walk{}, false
 }

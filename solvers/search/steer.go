@@ -1,0 +1,63 @@
+package search
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/belief"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
+)
+
+// identity is all that a heuristic depends on. While it stays the same, what the
+// heuristic has prepared is kept.
+type identity struct {
+	name     string
+	config   belief.Config
+	patience float64
+	edition  int
+}
+
+// Reconfigure changes heuristic and settings from the coming decision on.
+func (e *Engine) Reconfigure(options engine.Options) error {
+	entry, err := heuristic.Lookup(options.Heuristic)
+	if err != nil {
+		return err
+	}
+	e.settings = e.settingsFor(options)
+	b := &e.brancher
+	id := identity{options.Heuristic, belief.ConfigOf(options), heuristic.Patience.In(options), options.Edition}
+	if b.heuristic == nil || id != b.identity {
+		b.identity, b.name, b.heuristic, b.prepared = id, entry.Name, entry.New(e.formula, options), false
+	}
+	return nil
+}
+
+// Force makes l the coming decision, or says why the rules forbid that.
+func (e *Engine) Force(l model.Lit) error {
+	if err := e.checkDecision(l); err != nil {
+		return err
+	}
+	e.brancher.forced = l
+	return nil
+}
+
+// checkDecision says why l could not be decided under the current assignment, or returns nil.
+func (e *Engine) checkDecision(l model.Lit) error {
+	f, v := e.formula, l.Var()
+	if v < 1 || int(v) > f.NumVars() {
+		return errors.New("the formula has no such variable")
+	}
+	if value := e.Value(v.Pos()); value != model.Unknown {
+		return fmt.Errorf("%s is already %v, since level %d", f.Name(v), value, e.origins[v].level)
+	}
+	for _, block := range f.Blocks()[:f.Depth(v)] {
+		for _, outer := range block.Vars {
+			if e.Value(outer.Pos()) == model.Unknown {
+				return fmt.Errorf("%s must wait for %v%s, which comes before it in the prefix and is still open", f.Name(v), block.Quantifier, f.Name(outer))
+			}
+		}
+	}
+	return nil
+}
