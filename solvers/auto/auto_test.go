@@ -2,7 +2,6 @@ package auto
 
 import (
 	"context"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -12,14 +11,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
 )
-
-func Example() {
-	problem, _ := input.Text("copy", "p cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n")
-	e, _ := Method.New(problem, engine.Options{})
-	result := new(engine.Tracer).Finish(e)
-	fmt.Println(result.Value, "by", result.Method)
-	// Output: true by qcdcl
-}
 
 func start(t testing.TB, problem *model.Problem, options engine.Options) *Engine {
 	t.Helper()
@@ -78,8 +69,8 @@ func TestTurnsAreDeterministicAndCanBeCloned(t *testing.T) {
 			phases[event.Rule] = true
 		}
 	}}
-	if result := tracer.Finish(e); e.Shape() != Uniform || !phases["cegar"] || !phases["qcdcl"] || result.Method == "" {
-		t.Errorf("shape %v had the phases %v and the result %+v", e.Shape(), phases, result)
+	if result := tracer.Finish(e); e.shape != uniform || !phases["cegar"] || !phases["qcdcl"] || result.Method == "" {
+		t.Errorf("shape %v had the phases %v and the result %+v", e.shape, phases, result)
 	}
 }
 

@@ -3,6 +3,7 @@ package auto
 import (
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/cegar"
@@ -14,32 +15,31 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/williams"
 )
 
-// Shape is a kind of problem that has its own choice of methods.
-type Shape uint8
+// shape is a kind of problem that has its own choice of methods.
+type shape uint8
 
-// The shapes.
 const (
-	Structured    Shape = iota // any other formula in clauses
-	Uniform                    // nearly all clauses have one length, as in random formulas
-	Propositional              // no variable is universal
-	Constraints                // a constraint problem
-	Circuit                    // a circuit with a clausal form
-	CircuitOnly                // a circuit without a clausal form
+	structured    shape = iota // any other formula in clauses
+	uniform                    // nearly all clauses have one length, as in random formulas
+	propositional              // no variable is universal
+	constraints                // a constraint problem
+	circuit                    // a circuit with a clausal form
+	circuitOnly                // a circuit without a clausal form
 )
 
 // shapeOf reads a bounded sample of the clauses.
-func shapeOf(problem *model.Problem) Shape {
+func shapeOf(problem *model.Problem) shape {
 	const sample = 1000
 	f := problem.Formula
 	switch {
 	case problem.CSP != nil:
-		return Constraints
+		return constraints
 	case f == nil:
-		return CircuitOnly
+		return circuitOnly
 	case problem.Circuit != nil:
-		return Circuit
+		return circuit
 	case !slices.ContainsFunc(f.Blocks(), func(b model.Block) bool { return b.Quantifier == model.Forall }):
-		return Propositional
+		return propositional
 	}
 	lengths, read, commonest := map[int]int{}, 0, 0
 	for i := 0; i < f.NumClauses(); i += 1 + f.NumClauses()/sample {
@@ -47,22 +47,9 @@ func shapeOf(problem *model.Problem) Shape {
 		read, commonest = read+1, max(commonest, lengths[len(f.Clause(i))])
 	}
 	if 100*commonest >= 98*read && 2*lengths[2] < read {
-		return Uniform
+		return uniform
 	}
-	return Structured
-}
-
-// parameters lists jobs, and the settings that auto passes on to its methods.
-func parameters() []engine.Parameter {
-	all := []engine.Parameter{jobsSetting.Parameter}
-	for _, method := range []engine.Method{cegar.Method, search.QCDCL, decimation.BPDU, qubos.Method, williams.DP} {
-		for _, parameter := range method.Parameters {
-			if !slices.ContainsFunc(all, func(p engine.Parameter) bool { return p.Name == parameter.Name }) {
-				all = append(all, parameter)
-			}
-		}
-	}
-	return all
+	return structured
 }
 
 func preprocessing(rules preprocess.Rules) engine.Method {
@@ -89,25 +76,25 @@ func (e *Engine) plan(rules preprocess.Rules) (list []*contender) {
 		}
 	}
 	switch e.shape {
-	case Constraints:
+	case constraints:
 		enter(nil, williams.DP, 1, 0)
 		return list
-	case CircuitOnly:
+	case circuitOnly:
 		enter(nil, qubos.Method, 1, 0)
 		return list
-	case Propositional:
+	case propositional:
 		enter(nil, cegar.Method, 2, 0)
 		simplified(8, 100_000, 8, 0)
-	case Uniform:
+	case uniform:
 		enter(nil, cegar.Method, 32, 0)
 		enter(nil, decimation.BPDU, 4, 20_000)
 		enter(nil, search.QCDCL, 2, 10_000)
 		simplified(4, 50_000, 1, 1)
-	case Structured, Circuit:
+	case structured, circuit:
 		enter(nil, search.QCDCL, 5, 0)
 		enter(nil, cegar.Method, 3, 0)
 		simplified(12, 0, 6, 3)
-		if e.shape == Circuit {
+		if e.shape == circuit {
 			enter(nil, qubos.Method, 2, 0)
 		}
 	}
@@ -128,13 +115,6 @@ func (e *Engine) fillCores(list []*contender) []*contender {
 	return list
 }
 
-// handOver starts the clocks of the methods that waited for a preprocessor. If that has
-// changed nothing, they would only repeat the work of the others, and are dropped.
-func (e *Engine) handOver(simplifier *contender) {
-	for _, c := range e.contenders {
-		if c.after == simplifier {
-			c.delay += simplifier.clock()
-			c.ended = simplifier.stats.Rewrites == 0
-		}
-	}
-}
+// consultsProgram reports whether the heuristic is another program, which can
+// serve only one search.
+func (e *Engine) consultsProgram() bool { return strings.HasPrefix(e.options.Heuristic, "exec:") }

@@ -13,39 +13,39 @@ const (
 
 // cover assumes that c is false and propagates over the other clauses. The false
 // literals form a longer clause that may stand for c, and that is more often redundant.
-func (p *Preprocessor) cover(c clauseID) {
-	if p.dead[c] || p.size(c) < 2 || p.size(c) > maxCovered {
+func (e *Engine) cover(c clauseID) {
+	if e.dead[c] || e.size(c) < 2 || e.size(c) > maxCovered {
 		return
 	}
-	p.attach()
-	defer p.undo(0)
-	conflict, needless := p.falsify(c)
+	e.attach()
+	defer e.undo(0)
+	conflict, needless := e.falsify(c)
 	switch {
-	case conflict != noClause && p.rules.Has(Asymmetric):
-		p.begin(Asymmetric)
-		p.citeCone(conflict)
-		p.remove(c)
-		p.commit()
-	case needless != 0 && p.rules.Has(Asymmetric):
-		p.begin(Asymmetric, needless)
-		p.citeCone(p.reason[needless.Var()])
-		p.shorten(c, needless)
-		p.commit()
-	case conflict == noClause && p.rules.Has(Covered):
-		repairsBefore := len(p.repairs)
-		if !p.removeCovered(c) {
-			p.repairs = p.repairs[:repairsBefore]
+	case conflict != noClause && e.rules.Has(Asymmetric):
+		e.begin(Asymmetric)
+		e.citeCone(conflict)
+		e.remove(c)
+		e.commit()
+	case needless != 0 && e.rules.Has(Asymmetric):
+		e.begin(Asymmetric, needless)
+		e.citeCone(e.reason[needless.Var()])
+		e.shorten(c, needless)
+		e.commit()
+	case conflict == noClause && e.rules.Has(Covered):
+		repairsBefore := len(e.repairs)
+		if !e.removeCovered(c) {
+			e.repairs = e.repairs[:repairsBefore]
 		}
 	}
 }
 
 // falsify makes the literals of c false, one by one. It returns a clause that this
 // contradicts, and a literal that the earlier ones had made false already.
-func (p *Preprocessor) falsify(c clauseID) (conflict clauseID, needless model.Lit) {
-	for _, l := range p.lits(c) {
-		if p.holds[l.Not()] {
+func (e *Engine) falsify(c clauseID) (conflict clauseID, needless model.Lit) {
+	for _, l := range e.lits(c) {
+		if e.holds[l.Not()] {
 			needless = l
-		} else if conflict = p.deny(l, c); conflict != noClause {
+		} else if conflict = e.deny(l, c); conflict != noClause {
 			return conflict, needless
 		}
 	}
@@ -53,53 +53,53 @@ func (p *Preprocessor) falsify(c clauseID) (conflict clauseID, needless model.Li
 }
 
 // deny makes l false without using c, and returns a clause that contradicts this, or noClause.
-func (p *Preprocessor) deny(l model.Lit, c clauseID) (conflict clauseID) {
-	if p.holds[l] {
-		return p.reason[l.Var()]
+func (e *Engine) deny(l model.Lit, c clauseID) (conflict clauseID) {
+	if e.holds[l] {
+		return e.reason[l.Var()]
 	}
-	if !p.holds[l.Not()] {
-		p.assume(l.Not(), noClause)
+	if !e.holds[l.Not()] {
+		e.assume(l.Not(), noClause)
 	}
-	return p.propagate(c)
+	return e.propagate(c)
 }
 
 // removeCovered extends the falsified clause c by covered literals, and removes it
 // if it becomes blocked or contradictory. The step's subjects are the last pivot
 // and the literals that were added.
-func (p *Preprocessor) removeCovered(c clauseID) bool {
-	p.begin(Covered, 0)
-	for i := 0; i < p.size(c)+len(p.subjects)-1 && len(p.subjects) < maxCovered; i++ {
+func (e *Engine) removeCovered(c clauseID) bool {
+	e.begin(Covered, 0)
+	for i := 0; i < e.size(c)+len(e.subjects)-1 && len(e.subjects) < maxCovered; i++ {
 		var l model.Lit
-		if i < p.size(c) {
-			l = p.lits(c)[i]
+		if i < e.size(c) {
+			l = e.lits(c)[i]
 		} else {
-			l = p.subjects[1+i-p.size(c)]
+			l = e.subjects[1+i-e.size(c)]
 		}
-		if p.universal(l) || p.count[l.Not()] > maxPartners {
+		if e.universal(l) || e.count[l.Not()] > maxPartners {
 			continue
 		}
-		first := len(p.subjects)
-		redundant := p.addCovered(l)
+		first := len(e.subjects)
+		redundant := e.addCovered(l)
 		if redundant {
-			p.repair(l, p.scratch...)
+			e.repair(l, e.scratch...)
 		}
-		if redundant || len(p.subjects) > first {
-			p.premises = append(p.premises, p.occurrences(l.Not())...)
+		if redundant || len(e.subjects) > first {
+			e.premises = append(e.premises, e.occurrences(l.Not())...)
 		}
-		for _, k := range p.subjects[first:] {
-			p.repair(l, append(p.scratch, k.Not())...)
+		for _, k := range e.subjects[first:] {
+			e.repair(l, append(e.scratch, k.Not())...)
 		}
-		for _, k := range p.subjects[first:] {
-			if conflict := p.deny(k, c); conflict != noClause {
-				p.citeCone(conflict)
+		for _, k := range e.subjects[first:] {
+			if conflict := e.deny(k, c); conflict != noClause {
+				e.citeCone(conflict)
 				redundant = true
 				break
 			}
 		}
 		if redundant {
-			p.subjects[0] = l
-			p.remove(c)
-			p.commit()
+			e.subjects[0] = l
+			e.remove(c)
+			e.commit()
 			return true
 		}
 	}
@@ -110,31 +110,31 @@ func (p *Preprocessor) removeCovered(c clauseID) bool {
 // all unsatisfied clauses with ¬l share: if one of those is true, l can be made true.
 // It reports whether there is no such clause. The literals whose falsity satisfies
 // the other clauses are left in scratch.
-func (p *Preprocessor) addCovered(l model.Lit) (blocked bool) {
-	p.scratch = p.scratch[:0]
-	first, level := len(p.subjects), p.levelOf(l)
+func (e *Engine) addCovered(l model.Lit) (blocked bool) {
+	e.scratch = e.scratch[:0]
+	first, level := len(e.subjects), e.levelOf(l)
 	blocked = true
-	for _, d := range p.occurrences(l.Not()) {
-		lits := p.lits(d)[:min(p.size(d), maxCovered)] // a part of the clause errs on the safe side
-		p.work += int64(1 + len(lits)/2)
-		if i := slices.IndexFunc(lits, func(k model.Lit) bool { return p.holds[k] && k != l.Not() && p.levelOf(k) <= level }); i >= 0 {
-			p.scratch = append(p.scratch, lits[i].Not())
+	for _, d := range e.occurrences(l.Not()) {
+		lits := e.lits(d)[:min(e.size(d), maxCovered)] // a part of the clause errs on the safe side
+		e.work += int64(1 + len(lits)/2)
+		if i := slices.IndexFunc(lits, func(k model.Lit) bool { return e.holds[k] && k != l.Not() && e.levelOf(k) <= level }); i >= 0 {
+			e.scratch = append(e.scratch, lits[i].Not())
 			continue
 		}
 		if blocked {
 			blocked = false
 			for _, k := range lits {
-				if p.levelOf(k) <= level && !p.holds[k] && !p.holds[k.Not()] {
-					p.subjects = append(p.subjects, k)
+				if e.levelOf(k) <= level && !e.holds[k] && !e.holds[k.Not()] {
+					e.subjects = append(e.subjects, k)
 				}
 			}
 		} else {
-			p.mark(lits, true)
-			shared := slices.DeleteFunc(p.subjects[first:], func(k model.Lit) bool { return !p.marked[k] })
-			p.subjects = p.subjects[:first+len(shared)]
-			p.mark(lits, false)
+			e.mark(lits, true)
+			shared := slices.DeleteFunc(e.subjects[first:], func(k model.Lit) bool { return !e.marked[k] })
+			e.subjects = e.subjects[:first+len(shared)]
+			e.mark(lits, false)
 		}
-		if len(p.subjects) == first {
+		if len(e.subjects) == first {
 			break
 		}
 	}

@@ -119,7 +119,7 @@ func TestAgreesWithDepQBF(t *testing.T) {
 		}
 		e := preprocess.Before(search.QCDCL, &model.Problem{Formula: f}, engine.Options{Seed: seed}, rules)
 		result := new(engine.Tracer).Finish(e)
-		if p, _ := engine.Find[*preprocess.Preprocessor](e); p.Step().Rule == preprocess.Expand && len(p.Step().Subjects) == 0 {
+		if p, _ := engine.Find[*preprocess.Engine](e); p.Step().Rule == preprocess.Expand && len(p.Step().Subjects) == 0 {
 			retreats++
 		}
 		want := depqbf(t, f)

@@ -23,52 +23,52 @@ type definition struct {
 }
 
 // eliminate replaces the clauses of an existential by their resolvents, if those are few.
-func (p *Preprocessor) eliminate(item int32) {
+func (e *Engine) eliminate(item int32) {
 	v := model.Var(item)
-	if p.uses(v) == 0 || p.universal(v.Pos()) || int(p.count[v.Pos()])*int(p.count[v.Neg()]) > maxPairs {
+	if e.uses(v) == 0 || e.universal(v.Pos()) || int(e.count[v.Pos()])*int(e.count[v.Neg()]) > maxPairs {
 		return
 	}
-	if p.inLongClause(v.Pos()) || p.inLongClause(v.Neg()) {
+	if e.inLongClause(v.Pos()) || e.inLongClause(v.Neg()) {
 		return
 	}
-	d, ok := p.define(v)
+	d, ok := e.define(v)
 	if !ok {
 		return
 	}
-	if needed := p.slackNeeded(d); needed > p.slack {
+	if needed := e.slackNeeded(d); needed > e.slack {
 		if needed <= maxSlack {
-			p.postponed = append(p.postponed, v)
+			e.postponed = append(e.postponed, v)
 		}
 		return
 	}
-	p.begin(Eliminate, v.Pos())
+	e.begin(Eliminate, v.Pos())
 	if len(d.defining[1]) > 0 {
-		p.premises = append(append(p.premises, d.defining[0]...), d.defining[1]...)
+		e.premises = append(append(e.premises, d.defining[0]...), d.defining[1]...)
 	}
 	for _, c := range d.defining[0] {
-		p.scratch = appendExcept(p.scratch[:0], p.lits(c), d.out)
-		p.repair(d.out, p.scratch...)
+		e.scratch = appendExcept(e.scratch[:0], e.lits(c), d.out)
+		e.repair(d.out, e.scratch...)
 	}
-	p.repair(d.out.Not())
-	p.eachResolvent(d, func(lits []model.Lit) bool { p.derive(lits...); return true })
+	e.repair(d.out.Not())
+	e.eachResolvent(d, func(lits []model.Lit) bool { e.derive(lits...); return true })
 	for _, l := range signs(v) {
-		for _, c := range p.occurrences(l) {
-			p.remove(c)
+		for _, c := range e.occurrences(l) {
+			e.remove(c)
 		}
 	}
-	p.commit()
+	e.commit()
 }
 
 // slackNeeded returns the clauses that eliminating would add, counting many added
 // literals as clauses too, or else some number above maxSlack.
-func (p *Preprocessor) slackNeeded(d definition) int {
+func (e *Engine) slackNeeded(d definition) int {
 	clauses, literals := 0, 0
 	for _, l := range signs(d.out.Var()) {
-		for _, c := range p.occurrences(l) {
-			clauses, literals = clauses-1, literals-p.size(c)
+		for _, c := range e.occurrences(l) {
+			clauses, literals = clauses-1, literals-e.size(c)
 		}
 	}
-	if !p.eachResolvent(d, func(lits []model.Lit) bool {
+	if !e.eachResolvent(d, func(lits []model.Lit) bool {
 		clauses, literals = clauses+1, literals+len(lits)
 		return clauses <= maxSlack && len(lits) <= maxResolvent
 	}) {
@@ -78,10 +78,10 @@ func (p *Preprocessor) slackNeeded(d definition) int {
 }
 
 // define finds a gate for v, or else a sign of v whose clauses hold no later variable.
-func (p *Preprocessor) define(v model.Var) (definition, bool) {
-	if d, ok := p.findGate(v); ok {
+func (e *Engine) define(v model.Var) (definition, bool) {
+	if d, ok := e.findGate(v); ok {
 		for side, l := range [2]model.Lit{d.out, d.out.Not()} {
-			for _, c := range p.occurrences(l) {
+			for _, c := range e.occurrences(l) {
 				if !slices.Contains(d.defining[side], c) {
 					d.rest[side] = append(d.rest[side], c)
 				}
@@ -89,10 +89,10 @@ func (p *Preprocessor) define(v model.Var) (definition, bool) {
 		}
 		return d, true
 	}
-	reachesInside := func(c clauseID) bool { p.work++; return !p.within(p.lits(c), p.level[v]) }
+	reachesInside := func(c clauseID) bool { e.work++; return !e.within(e.lits(c), e.level[v]) }
 	for _, out := range signs(v) {
-		if !slices.ContainsFunc(p.occurrences(out), reachesInside) {
-			return definition{out, [2][]clauseID{p.occurrences(out), nil}, [2][]clauseID{nil, p.occurrences(out.Not())}}, true
+		if !slices.ContainsFunc(e.occurrences(out), reachesInside) {
+			return definition{out, [2][]clauseID{e.occurrences(out), nil}, [2][]clauseID{nil, e.occurrences(out.Not())}}, true
 		}
 	}
 	return definition{}, false
@@ -100,19 +100,19 @@ func (p *Preprocessor) define(v model.Var) (definition, bool) {
 
 // eachResolvent visits the resolvents of defining clauses with the others, except
 // tautologies, and reports whether visit accepted them all.
-func (p *Preprocessor) eachResolvent(d definition, visit func([]model.Lit) bool) bool {
+func (e *Engine) eachResolvent(d definition, visit func([]model.Lit) bool) bool {
 	for side, pivot := range [2]model.Lit{d.out, d.out.Not()} {
 		for _, c := range d.defining[side] {
-			p.scratch = appendExcept(p.scratch[:0], p.lits(c), pivot)
-			p.mark(p.scratch, true)
-			own, accepted := len(p.scratch), true
+			e.scratch = appendExcept(e.scratch[:0], e.lits(c), pivot)
+			e.mark(e.scratch, true)
+			own, accepted := len(e.scratch), true
 			for _, partner := range d.rest[1-side] {
-				if p.scratch = p.scratch[:own]; p.resolveWith(partner, pivot.Not()) && !visit(p.scratch) {
+				if e.scratch = e.scratch[:own]; e.resolveWith(partner, pivot.Not()) && !visit(e.scratch) {
 					accepted = false
 					break
 				}
 			}
-			if p.mark(p.lits(c), false); !accepted {
+			if e.mark(e.lits(c), false); !accepted {
 				return false
 			}
 		}
@@ -122,14 +122,14 @@ func (p *Preprocessor) eachResolvent(d definition, visit func([]model.Lit) bool)
 
 // resolveWith adds the literals of c but the pivot to the marked ones in scratch,
 // and reports false for a tautology.
-func (p *Preprocessor) resolveWith(c clauseID, pivot model.Lit) bool {
-	p.work += int64(1 + p.size(c)/4)
-	for _, l := range p.lits(c) {
-		if p.marked[l.Not()] {
+func (e *Engine) resolveWith(c clauseID, pivot model.Lit) bool {
+	e.work += int64(1 + e.size(c)/4)
+	for _, l := range e.lits(c) {
+		if e.marked[l.Not()] {
 			return false
 		}
-		if l != pivot && !p.marked[l] {
-			p.scratch = append(p.scratch, l)
+		if l != pivot && !e.marked[l] {
+			e.scratch = append(e.scratch, l)
 		}
 	}
 	return true

@@ -7,43 +7,37 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 )
 
-// other returns the literal of the binary clause c that is not l.
-func (m *matrix) other(c clauseID, l model.Lit) model.Lit {
-	lits := m.lits(c)
-	return lits[0] ^ lits[1] ^ l
-}
-
 // findCycles numbers the strongly connected components of the graph of binary
 // implications that the given literals reach, and returns a literal from each
 // that has a cycle. It is Tarjan's algorithm with an explicit stack.
-func (p *Preprocessor) findCycles(starts []int32) (roots []int32) {
+func (e *Engine) findCycles(starts []int32) (roots []int32) {
 	type frame struct {
 		lit         model.Lit
 		next, index int32
 	}
 	var path []frame
 	var open []model.Lit
-	low := make([]int32, len(p.occurs)) // 0 before the visit; minus the component after it
-	p.work += int64(len(low) / 16)
+	low := make([]int32, len(e.occurs)) // 0 before the visit; minus the component after it
+	e.work += int64(len(low) / 16)
 	visits := int32(0)
 	visit := func(l model.Lit) {
 		visits++
 		low[l] = visits
 		path, open = append(path, frame{l, 0, visits}), append(open, l)
-		p.work += int64(len(p.occurrences(l.Not())))
+		e.work += int64(len(e.occurrences(l.Not())))
 	}
 	for _, start := range starts {
 		if low[start] == 0 {
 			visit(model.Lit(start))
 		}
 		for turn := 0; len(path) > 0; turn++ {
-			if p.interrupted(turn) {
+			if e.interrupted(turn) {
 				return nil
 			}
 			top := &path[len(path)-1]
-			if edges := p.occurs[top.lit.Not()]; int(top.next) < len(edges) {
-				if c := edges[top.next]; p.size(c) == 2 {
-					if implied := p.other(c, top.lit.Not()); low[implied] == 0 {
+			if edges := e.occurs[top.lit.Not()]; int(top.next) < len(edges) {
+				if c := edges[top.next]; e.size(c) == 2 {
+					if implied := e.other(c, top.lit.Not()); low[implied] == 0 {
 						visit(implied)
 						continue // and come back to this edge
 					} else if low[implied] > 0 {
@@ -63,124 +57,124 @@ func (p *Preprocessor) findCycles(starts []int32) (roots []int32) {
 			}
 		}
 	}
-	p.component = low
+	e.component = low
 	return roots
 }
 
 // reach returns the literals that root implies, with the clause that leads to each.
 // It stays in a component, or with sign 1 among the complements of its literals.
-func (p *Preprocessor) reach(root, sign model.Lit) (reached []model.Lit, by []clauseID) {
+func (e *Engine) reach(root, sign model.Lit) (reached []model.Lit, by []clauseID) {
 	reached, by = []model.Lit{root ^ sign}, []clauseID{noClause}
-	p.marked[root^sign] = true
+	e.marked[root^sign] = true
 	for i := 0; i < len(reached); i++ {
 		from := reached[i].Not()
-		p.work += int64(p.count[from])
-		for _, c := range p.occurrences(from) {
-			if p.size(c) != 2 {
+		e.work += int64(e.count[from])
+		for _, c := range e.occurrences(from) {
+			if e.size(c) != 2 {
 				continue
 			}
-			if l := p.other(c, from); !p.marked[l] && p.component[l^sign] == p.component[root] {
-				p.marked[l] = true
+			if l := e.other(c, from); !e.marked[l] && e.component[l^sign] == e.component[root] {
+				e.marked[l] = true
 				reached, by = append(reached, l), append(by, c)
 			}
 		}
 	}
-	p.mark(reached, false)
+	e.mark(reached, false)
 	return reached, by
 }
 
 // equivalents returns the literals on a cycle with root, outermost first, and the
 // clauses that show it. Other steps may have run since the components were found.
-func (p *Preprocessor) equivalents(root model.Lit) (class []model.Lit, premises []clauseID) {
-	implied, forward := p.reach(root, 0)
-	excluded, backward := p.reach(root, 1)
-	p.mark(excluded, true)
+func (e *Engine) equivalents(root model.Lit) (class []model.Lit, premises []clauseID) {
+	implied, forward := e.reach(root, 0)
+	excluded, backward := e.reach(root, 1)
+	e.mark(excluded, true)
 	for _, l := range implied {
-		if p.marked[l.Not()] {
+		if e.marked[l.Not()] {
 			class = append(class, l)
 		}
 	}
-	p.mark(excluded, false)
-	slices.SortFunc(class, func(a, b model.Lit) int { return int(cmp.Or(p.levelOf(a)-p.levelOf(b), int32(a-b))) })
+	e.mark(excluded, false)
+	slices.SortFunc(class, func(a, b model.Lit) int { return int(cmp.Or(e.levelOf(a)-e.levelOf(b), int32(a-b))) })
 	premises = slices.Concat(forward[1:], backward[1:])
 	slices.Sort(premises)
 	return class, slices.Compact(premises)
 }
 
 // equate replaces the literals that are equivalent to one by the outermost of them.
-func (p *Preprocessor) equate(item int32) {
-	class, premises := p.equivalents(model.Lit(item))
+func (e *Engine) equate(item int32) {
+	class, premises := e.equivalents(model.Lit(item))
 	if len(class) > 1 {
-		p.merge(class, premises)
+		e.merge(class, premises)
 	}
 }
 
 // merge replaces literals that the premises make equivalent by the first, which is outermost.
-func (p *Preprocessor) merge(class []model.Lit, premises []clauseID) {
+func (e *Engine) merge(class []model.Lit, premises []clauseID) {
 	if !class[0].Positive() {
 		for i := range class {
 			class[i] = class[i].Not()
 		}
 	}
 	kept := class[0]
-	p.begin(Equality, class...)
-	p.premises = append(p.premises, premises...)
-	defer p.commit()
+	e.begin(Equality, class...)
+	e.premises = append(e.premises, premises...)
+	defer e.commit()
 	for i, l := range class[1:] {
 		switch {
 		case l == class[i].Not():
-			p.subjects = append(p.subjects[:0], class[i], l)
-		case p.universal(l): // the opponent chooses l no earlier than kept, and makes them differ
-			p.subjects = append(p.subjects[:0], kept, l)
-			p.repair(kept)
-			p.repair(l.Not())
+			e.subjects = append(e.subjects[:0], class[i], l)
+		case e.universal(l): // the opponent chooses l no earlier than kept, and makes them differ
+			e.subjects = append(e.subjects[:0], kept, l)
+			e.repair(kept)
+			e.repair(l.Not())
 		default:
 			continue
 		}
-		p.derive()
+		e.derive()
 		return
 	}
-	p.substitute(class[1:], kept)
+	e.substitute(class[1:], kept)
 }
 
 // substitute writes kept for each of the given literals, in every clause.
-func (p *Preprocessor) substitute(replaced []model.Lit, kept model.Lit) {
+func (e *Engine) substitute(replaced []model.Lit, kept model.Lit) {
 	var clauses []clauseID
 	for _, l := range replaced {
-		p.repair(l, kept.Not())
-		p.repair(l.Not(), kept)
-		clauses = append(append(clauses, p.occurrences(l)...), p.occurrences(l.Not())...)
+		e.repair(l, kept.Not())
+		e.repair(l.Not(), kept)
+		clauses = append(append(clauses, e.occurrences(l)...), e.occurrences(l.Not())...)
 	}
-	p.mark(replaced, true)
-	defer p.mark(replaced, false)
+	e.mark(replaced, true)
+	defer e.mark(replaced, false)
 	for i, c := range clauses {
-		if p.interrupted(i) {
+		if e.interrupted(i) {
 			return
 		}
-		if !p.dead[c] {
-			p.substituteIn(c, kept)
+		if !e.dead[c] {
+			e.substituteIn(c, kept)
 		}
 	}
 }
 
-func (p *Preprocessor) substituteIn(c clauseID, kept model.Lit) {
+func (e *Engine) substituteIn(c clauseID, kept model.Lit) {
 	var present [2]bool // by sign of kept
-	p.scratch = p.scratch[:0]
-	for _, l := range p.lits(c) {
-		if p.marked[l] {
+	e.scratch = e.scratch[:0]
+	for _, l := range e.lits(c) {
+		if e.marked[l] {
 			l = kept
-		} else if p.marked[l.Not()] {
+		} else if e.marked[l.Not()] {
 			l = kept.Not()
 		}
 		if l.Var() != kept.Var() {
-			p.scratch = append(p.scratch, l)
+			e.scratch = append(e.scratch, l)
 		} else if !present[l&1] {
-			p.scratch, present[l&1] = append(p.scratch, l), true
+			e.scratch, present[l&1] = append(e.scratch, l), true
 		}
 	}
 	if present[0] && present[1] {
-		p.remove(c)
+		e.remove(c)
 	} else {
-		p.replace(c, p.scratch)
+		e.replace(c, e.scratch)
 	}
 }

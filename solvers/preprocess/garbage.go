@@ -1,21 +1,21 @@
 package preprocess
 
 // collectGarbage frees the dead clauses once they outweigh the rest. It runs between items.
-func (p *Preprocessor) collectGarbage() {
-	if len(p.arena) < 3*p.literals+2*len(p.level)+smallFormula {
+func (e *Engine) collectGarbage() {
+	if len(e.arena) < 3*e.literals+2*len(e.level)+smallFormula {
 		return
 	}
-	p.work += int64(p.literals + len(p.level))
-	renumbered := p.compact(p.stopped)
+	e.work += int64(e.literals + len(e.level))
+	renumbered := e.compact(e.stopped)
 	if renumbered == nil {
 		return
 	}
-	p.forgetStep()
-	p.unwatchAll()
+	e.forgetStep()
+	e.unwatchAll()
 	for _, queue := range []*[]clauseID{
-		&p.noticed[reducing], &p.noticed[assigningUnits], &p.noticed[subsuming], &p.noticed[assigningChains],
-		&p.planned[reducing], &p.planned[assigningUnits], &p.planned[subsuming], &p.planned[assigningChains],
-		&p.planned[covering],
+		&e.noticed[reducing], &e.noticed[assigningUnits], &e.noticed[subsuming], &e.noticed[assigningChains],
+		&e.planned[reducing], &e.planned[assigningUnits], &e.planned[subsuming], &e.planned[assigningChains],
+		&e.planned[covering],
 	} {
 		kept := (*queue)[:0]
 		for _, c := range *queue {
@@ -25,13 +25,13 @@ func (p *Preprocessor) collectGarbage() {
 		}
 		*queue = kept
 	}
-	for v, residents := range p.homes {
+	for v, residents := range e.homes {
 		kept := residents[:0]
 		for _, r := range residents {
 			if r.clause = renumbered[r.clause]; r.clause != noClause {
 				kept = append(kept, r)
 			}
 		}
-		p.homes[v] = kept
+		e.homes[v] = kept
 	}
 }

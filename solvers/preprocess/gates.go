@@ -10,41 +10,41 @@ import (
 const maxTernaries = 24
 
 // findGate looks for clauses that make v a function of variables chosen no later.
-func (p *Preprocessor) findGate(v model.Var) (definition, bool) {
-	p.work += int64(2 * p.uses(v))
+func (e *Engine) findGate(v model.Var) (definition, bool) {
+	e.work += int64(2 * e.uses(v))
 	for _, out := range signs(v) {
-		if d, ok := p.findAnd(out); ok {
+		if d, ok := e.findAnd(out); ok {
 			return d, true
 		}
 	}
-	return p.findIfThenElse(v.Pos())
+	return e.findIfThenElse(v.Pos())
 }
 
 // findAnd looks for out ↔ a ∧ b ∧ …, as (out ∨ ¬a ∨ ¬b ∨ …), (¬out ∨ a), (¬out ∨ b), ….
-func (p *Preprocessor) findAnd(out model.Lit) (d definition, ok bool) {
-	p.scratch = append(p.scratch[:0], out)
-	for _, c := range p.occurrences(out.Not()) {
-		if p.size(c) == 2 && p.within(p.lits(c), p.levelOf(out)) {
-			p.scratch = append(p.scratch, p.other(c, out.Not()).Not())
+func (e *Engine) findAnd(out model.Lit) (d definition, ok bool) {
+	e.scratch = append(e.scratch[:0], out)
+	for _, c := range e.occurrences(out.Not()) {
+		if e.size(c) == 2 && e.within(e.lits(c), e.levelOf(out)) {
+			e.scratch = append(e.scratch, e.other(c, out.Not()).Not())
 		}
 	}
-	p.mark(p.scratch, true)
-	long := slices.IndexFunc(p.occurrences(out), func(c clauseID) bool {
-		return p.size(c) > 1 && !slices.ContainsFunc(p.lits(c), func(l model.Lit) bool { return !p.marked[l] })
+	e.mark(e.scratch, true)
+	long := slices.IndexFunc(e.occurrences(out), func(c clauseID) bool {
+		return e.size(c) > 1 && !slices.ContainsFunc(e.lits(c), func(l model.Lit) bool { return !e.marked[l] })
 	})
-	p.mark(p.scratch, false)
+	e.mark(e.scratch, false)
 	if long < 0 {
 		return d, false
 	}
-	base := p.occurrences(out)[long]
+	base := e.occurrences(out)[long]
 	d.out, d.defining[0] = out, []clauseID{base}
-	p.mark(p.lits(base), true)
-	for _, c := range p.occurrences(out.Not()) {
-		if p.size(c) == 2 && p.marked[p.other(c, out.Not()).Not()] {
+	e.mark(e.lits(base), true)
+	for _, c := range e.occurrences(out.Not()) {
+		if e.size(c) == 2 && e.marked[e.other(c, out.Not()).Not()] {
 			d.defining[1] = append(d.defining[1], c)
 		}
 	}
-	p.mark(p.lits(base), false)
+	e.mark(e.lits(base), false)
 	return d, true
 }
 
@@ -56,10 +56,10 @@ type branch struct {
 }
 
 // findIfThenElse looks for two branches with opposite conditions. Exclusive or is a special case.
-func (p *Preprocessor) findIfThenElse(out model.Lit) (d definition, ok bool) {
+func (e *Engine) findIfThenElse(out model.Lit) (d definition, ok bool) {
 	var buffers [2][maxTernaries]ternary
-	positive, negative := p.ternaries(out, buffers[0][:0]), p.ternaries(out.Not(), buffers[1][:0])
-	p.work += int64(len(positive) * len(negative) / 4)
+	positive, negative := e.ternaries(out, buffers[0][:0]), e.ternaries(out.Not(), buffers[1][:0])
+	e.work += int64(len(positive) * len(negative) / 4)
 	var branches []branch
 	for _, c := range positive {
 		for _, partner := range negative {
@@ -87,11 +87,11 @@ type ternary struct {
 }
 
 // ternaries fills a buffer with the clauses of l and two literals chosen no later.
-func (p *Preprocessor) ternaries(l model.Lit, buffer []ternary) []ternary {
-	for _, c := range p.occurrences(l) {
-		if len(buffer) < cap(buffer) && p.size(c) == 3 && p.within(p.lits(c), p.levelOf(l)) {
+func (e *Engine) ternaries(l model.Lit, buffer []ternary) []ternary {
+	for _, c := range e.occurrences(l) {
+		if len(buffer) < cap(buffer) && e.size(c) == 3 && e.within(e.lits(c), e.levelOf(l)) {
 			var room [2]model.Lit
-			others := appendExcept(room[:0], p.lits(c), l)
+			others := appendExcept(room[:0], e.lits(c), l)
 			buffer = append(buffer, ternary{min(others[0], others[1]), max(others[0], others[1]), c})
 		}
 	}

@@ -8,65 +8,65 @@ import (
 
 // frugal reports whether a rule is on that extra binary clauses would hinder, or
 // that would remove them again. Only resolvents that simplify are kept then.
-func (p *Preprocessor) frugal() bool {
+func (e *Engine) frugal() bool {
 	const hindered = 1<<Blocked | 1<<Eliminate | 1<<Asymmetric | 1<<Covered
-	return p.rules&hindered != 0 || p.resolvents > p.original.NumClauses()+smallFormula
+	return e.rules&hindered != 0 || e.resolvents > e.original.NumClauses()+smallFormula
 }
 
 // planProbes returns the literals to assume. A new binary clause can enable a
 // resolvent far from its own variables, so a fixed point needs all of them again.
-func (p *Preprocessor) planProbes(vars []int32) (lits []int32) {
-	if !p.frugal() {
-		p.touchAll(1 << probing)
-		vars = p.takeNoticed(probing)
+func (e *Engine) planProbes(vars []int32) (lits []int32) {
+	if !e.frugal() {
+		e.touchAll(1 << probing)
+		vars = e.takeNoticed(probing)
 	}
 	for _, v := range vars {
 		lits = append(lits, int32(model.Var(v).Pos()), int32(model.Var(v).Neg()))
 	}
-	p.work += int64(len(lits))
+	e.work += int64(len(lits))
 	return lits
 }
 
 // probe finds the hyper-binary resolvents that hold y. With y false, the binary clauses
 // falsify other literals; a long clause that has only x left then gives y ∨ x, and
 // one that has nothing left gives y. The matrix implies these, whatever the pivots.
-func (p *Preprocessor) probe(item int32) {
+func (e *Engine) probe(item int32) {
 	y := model.Lit(item)
-	p.attach()
-	p.work += int64(p.count[y] / 4)
-	if len(p.binaries[y]) == 0 || slices.ContainsFunc(p.occurrences(y), func(c clauseID) bool { return p.size(c) == 1 }) {
+	e.attach()
+	e.work += int64(e.count[y] / 4)
+	if len(e.binaries[y]) == 0 || slices.ContainsFunc(e.occurrences(y), func(c clauseID) bool { return e.size(c) == 1 }) {
 		return
 	}
-	defer p.undo(0)
-	p.assume(y.Not(), noClause)
-	if conflict := p.propagate(noClause); conflict != noClause {
-		p.begin(HyperBinary, y)
-		p.citeCone(conflict)
-		p.derive(y)
-		p.commit()
+	defer e.undo(0)
+	e.assume(y.Not(), noClause)
+	if conflict := e.propagate(noClause); conflict != noClause {
+		e.begin(HyperBinary, y)
+		e.citeCone(conflict)
+		e.derive(y)
+		e.commit()
 		return
 	}
-	for _, x := range p.trail[1:] {
-		if reason := p.reason[x.Var()]; p.size(reason) > 2 && (!p.frugal() || p.simplifies(y, x)) {
-			p.begin(HyperBinary, y, x)
-			p.citeCone(reason)
-			p.reason[x.Var()] = p.derive(y, x)
-			p.resolvents++
-			p.commit()
+	for _, x := range e.trail[1:] {
+		if reason := e.reason[x.Var()]; e.size(reason) > 2 && (!e.frugal() || e.simplifies(y, x)) {
+			e.begin(HyperBinary, y, x)
+			e.citeCone(reason)
+			e.reason[x.Var()] = e.derive(y, x)
+			e.resolvents++
+			e.commit()
 		}
 	}
 }
 
 // simplifies reports whether another rule would make something of the resolvent y ∨ x.
-func (p *Preprocessor) simplifies(y, x model.Lit) bool {
-	if p.rules.Has(Reduce) && !p.within([]model.Lit{y, x}, p.innermostExistential([]model.Lit{y, x})) {
+func (e *Engine) simplifies(y, x model.Lit) bool {
+	if e.rules.Has(Reduce) && !e.within([]model.Lit{y, x}, e.innermostExistential([]model.Lit{y, x})) {
 		return true
 	}
-	if p.rules.Has(Subsume) && slices.Contains(p.lits(p.reason[x.Var()]), y) {
+	if e.rules.Has(Subsume) && slices.Contains(e.lits(e.reason[x.Var()]), y) {
 		return true
 	}
-	converse := p.binaries[x.Not()]
-	p.work += int64(1 + len(converse)/4)
-	return p.rules.Has(Equality) &&
-		slices.ContainsFunc(converse, func(w watch) bool { return w.blocker == y.Not() && !p.dead[w.clause] })
+	converse := e.binaries[x.Not()]
+	e.work += int64(1 + len(converse)/4)
+	return e.rules.Has(Equality) &&
+		slices.ContainsFunc(converse, func(w watch) bool { return w.blocker == y.Not() && !e.dead[w.clause] })
 }

@@ -1,10 +1,6 @@
 package preprocess
 
-import (
-	"slices"
-
-	"github.com/qbfscope/qbfscope/model"
-)
+import "github.com/qbfscope/qbfscope/model"
 
 // clauseID indexes matrix.clauses. It is stable until the next compaction.
 type clauseID = int32
@@ -46,6 +42,12 @@ func (m *matrix) lits(c clauseID) []model.Lit {
 }
 
 func (m *matrix) size(c clauseID) int { return int(m.clauses[c].size) }
+
+// other returns the literal of the binary clause c that is not l.
+func (m *matrix) other(c clauseID, l model.Lit) model.Lit {
+	lits := m.lits(c)
+	return lits[0] ^ lits[1] ^ l
+}
 
 // uses returns the number of live clauses that hold v with either sign.
 func (m *matrix) uses(v model.Var) int32 { return m.count[v.Pos()] + m.count[v.Neg()] }
@@ -137,25 +139,4 @@ func (m *matrix) compact(stopped func() bool) (renumbered []clauseID) {
 		}
 	}
 	return renumbered
-}
-
-func (m matrix) clone() matrix {
-	m.clauses, m.dead, m.arena = slices.Clone(m.clauses), slices.Clone(m.dead), slices.Clone(m.arena)
-	m.occurs, m.count, m.liveInPage = cloneLists(m.occurs), slices.Clone(m.count), slices.Clone(m.liveInPage)
-	return m
-}
-
-// cloneLists copies many short lists with two allocations.
-func cloneLists[T any](lists [][]T) [][]T {
-	total := 0
-	for _, list := range lists {
-		total += len(list)
-	}
-	slab, copied := make([]T, 0, total), make([][]T, len(lists))
-	for i, list := range lists {
-		from := len(slab)
-		slab = append(slab, list...)
-		copied[i] = slab[from:len(slab):len(slab)]
-	}
-	return copied
 }

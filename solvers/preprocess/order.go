@@ -7,16 +7,16 @@ import (
 )
 
 // rarestFirst orders variables by the number of resolvents that they could have.
-func (p *Preprocessor) rarestFirst(vars []int32) []int32 {
+func (e *Engine) rarestFirst(vars []int32) []int32 {
 	keys := make([]int64, 0, len(vars))
 	for _, item := range vars {
-		if v := model.Var(item); p.uses(v) > 0 {
-			pairs := int64(p.count[v.Pos()]) * int64(p.count[v.Neg()])
+		if v := model.Var(item); e.uses(v) > 0 {
+			pairs := int64(e.count[v.Pos()]) * int64(e.count[v.Neg()])
 			keys = append(keys, min(pairs, 1<<30)<<32|int64(v))
 		}
 	}
 	slices.Sort(keys)
-	p.work += 2 * int64(len(vars))
+	e.work += 2 * int64(len(vars))
 	for i, key := range keys {
 		vars[i] = int32(key)
 	}
@@ -24,15 +24,15 @@ func (p *Preprocessor) rarestFirst(vars []int32) []int32 {
 }
 
 // clausesOf returns the clauses that hold any of the variables, longest first.
-func (p *Preprocessor) clausesOf(vars []int32) (clauses []clauseID) {
-	seen := make([]bool, len(p.clauses))
+func (e *Engine) clausesOf(vars []int32) (clauses []clauseID) {
+	seen := make([]bool, len(e.clauses))
 	for i, v := range vars {
-		if p.interrupted(i) {
+		if e.interrupted(i) {
 			return nil
 		}
 		for _, l := range signs(model.Var(v)) {
-			p.work += int64(p.count[l])
-			for _, c := range p.occurrences(l) {
+			e.work += int64(e.count[l])
+			for _, c := range e.occurrences(l) {
 				if !seen[c] {
 					seen[c], clauses = true, append(clauses, c)
 				}
@@ -40,27 +40,27 @@ func (p *Preprocessor) clausesOf(vars []int32) (clauses []clauseID) {
 		}
 	}
 	slices.Reverse(clauses)
-	clauses = p.shortestFirst(clauses)
+	clauses = e.shortestFirst(clauses)
 	slices.Reverse(clauses)
 	return clauses
 }
 
 // shortestFirst is a counting sort by length, which takes all long clauses as equal.
-func (p *Preprocessor) shortestFirst(clauses []clauseID) []clauseID {
+func (e *Engine) shortestFirst(clauses []clauseID) []clauseID {
 	const longest = 31
 	if len(clauses) < 2 {
 		return clauses
 	}
 	var next [longest + 2]int32
 	for _, c := range clauses {
-		next[min(p.size(c), longest)+1]++
+		next[min(e.size(c), longest)+1]++
 	}
 	for size := range longest {
 		next[size+1] += next[size]
 	}
 	sorted := make([]clauseID, len(clauses))
 	for _, c := range clauses {
-		size := min(p.size(c), longest)
+		size := min(e.size(c), longest)
 		sorted[next[size]] = c
 		next[size]++
 	}

@@ -15,7 +15,7 @@ type Pipeline struct {
 	method  engine.Method
 	options engine.Options
 
-	front       *Preprocessor
+	front       *Engine
 	back        engine.Engine // nil before the hand-over
 	refused     error         // why the method cannot take the simplified formula
 	failure     error
@@ -101,7 +101,7 @@ func (p *Pipeline) Parts() []engine.Engine {
 func (p *Pipeline) Clone() engine.Engine {
 	clone := *p
 	if p.back == nil {
-		clone.front = p.front.Clone().(*Preprocessor)
+		clone.front = p.front.Clone().(*Engine)
 		return &clone
 	}
 	if cloner, ok := p.back.(engine.Cloner); ok {

@@ -2,8 +2,6 @@ package preprocess
 
 import (
 	"math"
-	"slices"
-	"strconv"
 
 	"github.com/qbfscope/qbfscope/model"
 )
@@ -36,11 +34,6 @@ func newPrefix(f *model.Formula) prefix {
 	return x
 }
 
-func (x prefix) clone() prefix {
-	x.level, x.copies, x.timesCopy = slices.Clone(x.level), slices.Clone(x.copies), slices.Clone(x.timesCopy)
-	return x
-}
-
 func (x *prefix) levelOf(l model.Lit) int32 { return x.level[l.Var()] }
 
 func (x *prefix) quantifierAt(level int32) model.Quantifier {
@@ -59,12 +52,23 @@ func (x *prefix) within(lits []model.Lit, level int32) bool {
 	return true
 }
 
+// innermostExistential returns the deepest level of an existential literal, or −1.
+func (x *prefix) innermostExistential(lits []model.Lit) int32 {
+	deepest := int32(-1)
+	for _, l := range lits {
+		if !x.universal(l) {
+			deepest = max(deepest, x.levelOf(l))
+		}
+	}
+	return deepest
+}
+
 // mergeBlocks closes the gaps that emptied blocks leave, and reports whether there were any.
-func (p *Preprocessor) mergeBlocks() bool {
-	p.work += int64(len(p.level) / 4)
-	used := make([]bool, len(p.original.Blocks()))
-	for v, level := range p.level {
-		used[level] = used[level] || p.uses(model.Var(v)) > 0
+func (e *Engine) mergeBlocks() bool {
+	e.work += int64(len(e.level) / 4)
+	used := make([]bool, len(e.original.Blocks()))
+	for v, level := range e.level {
+		used[level] = used[level] || e.uses(model.Var(v)) > 0
 	}
 	merged := make([]int32, len(used))
 	current, changed := int32(0), false
@@ -77,128 +81,43 @@ func (p *Preprocessor) mergeBlocks() bool {
 		changed = changed || used[level] && current != level
 	}
 	if changed {
-		for v, level := range p.level {
-			p.level[v] = merged[level]
+		for v, level := range e.level {
+			e.level[v] = merged[level]
 		}
 	}
 	return changed
 }
 
 // copyVariable returns a fresh variable in the block of v. The caller grows the tables.
-func (p *Preprocessor) copyVariable(v model.Var) model.Var {
-	f := p.original
+func (e *Engine) copyVariable(v model.Var) model.Var {
+	f := e.original
 	number := f.Number(model.Var(f.NumVars()))
-	if len(p.copies) > 0 {
-		number = p.copies[len(p.copies)-1].number
+	if len(e.copies) > 0 {
+		number = e.copies[len(e.copies)-1].number
 	}
 	for taken := true; taken; _, taken = f.Literal(number) {
 		number = number%math.MaxInt32 + 1
 	}
 	root := v
-	if made, ok := p.asCopy(v); ok {
+	if made, ok := e.asCopy(v); ok {
 		root = made.of
 	}
-	p.timesCopy[root]++
-	p.copies = append(p.copies, variableCopy{root, p.timesCopy[root], number})
-	p.level = append(p.level, p.level[v])
-	return model.Var(len(p.level) - 1)
+	e.timesCopy[root]++
+	e.copies = append(e.copies, variableCopy{root, e.timesCopy[root], number})
+	e.level = append(e.level, e.level[v])
+	return model.Var(len(e.level) - 1)
 }
 
-func (p *Preprocessor) asCopy(v model.Var) (made variableCopy, ok bool) {
-	if i := int(v) - p.original.NumVars() - 1; i >= 0 {
-		return p.copies[i], true
+func (e *Engine) asCopy(v model.Var) (made variableCopy, ok bool) {
+	if i := int(v) - e.original.NumVars() - 1; i >= 0 {
+		return e.copies[i], true
 	}
 	return made, false
 }
 
-func (p *Preprocessor) number(v model.Var) int32 {
-	if made, ok := p.asCopy(v); ok {
+func (e *Engine) number(v model.Var) int32 {
+	if made, ok := e.asCopy(v); ok {
 		return made.number
 	}
-	return p.original.Number(v)
-}
-
-// Name is [model.Formula.Name] for the variables of steps, among which are copies.
-// The copies of a variable named y are y', y'2, y'3 and so on.
-func (p *Preprocessor) Name(v model.Var) string {
-	made, ok := p.asCopy(v)
-	switch {
-	case !ok:
-		return p.original.Name(v)
-	case p.original.GivenName(made.of) == "":
-		return "x" + strconv.Itoa(int(made.number))
-	case made.ordinal == 1:
-		return p.original.Name(made.of) + "'"
-	}
-	return p.original.Name(made.of) + "'" + strconv.Itoa(int(made.ordinal))
-}
-
-// Quantifier is [model.Formula.Quantifier] for the variables of steps.
-func (p *Preprocessor) Quantifier(v model.Var) model.Quantifier {
-	if _, ok := p.asCopy(v); ok {
-		return model.Exists
-	}
-	return p.original.Quantifier(v)
-}
-
-// Blocks returns the prefix of the variables that still occur.
-func (p *Preprocessor) Blocks() []model.Block {
-	if !p.ready() {
-		return p.original.Blocks()
-	}
-	byLevel := make([][]model.Var, len(p.original.Blocks()))
-	for v, level := range p.level {
-		if p.uses(model.Var(v)) > 0 {
-			byLevel[level] = append(byLevel[level], model.Var(v))
-		}
-	}
-	var blocks []model.Block
-	for level, vars := range byLevel {
-		switch q, last := p.quantifierAt(int32(level)), len(blocks)-1; {
-		case len(vars) == 0:
-		case last >= 0 && blocks[last].Quantifier == q:
-			blocks[last].Vars = append(blocks[last].Vars, vars...)
-		default:
-			blocks = append(blocks, model.Block{Quantifier: q, Vars: vars})
-		}
-	}
-	return blocks
-}
-
-// build returns the live clauses as a formula.
-func (p *Preprocessor) build() *model.Formula {
-	var b model.Builder
-	if p.refuted {
-		b.Add()
-		return b.Build()
-	}
-	b.CopyNames(p.original)
-	for _, block := range p.Blocks() {
-		for _, v := range block.Vars {
-			b.Quantify(block.Quantifier, p.number(v))
-			made, ok := p.asCopy(v)
-			if ok && p.original.GivenName(made.of) != "" {
-				b.SetName(made.number, p.Name(v))
-			}
-			if ok && p.original.IsGate(made.of) {
-				b.MarkGate(made.number)
-			}
-		}
-	}
-	var dimacs []int32
-	for c := range clauseID(len(p.clauses)) {
-		if p.interrupted(int(c)) {
-			return nil
-		}
-		if p.dead[c] {
-			continue
-		}
-		dimacs = dimacs[:0]
-		for _, l := range p.lits(c) {
-			dimacs = append(dimacs, p.number(l.Var())*(1-2*int32(l&1)))
-		}
-		b.Add(dimacs...)
-	}
-	p.work += int64(p.literals)
-	return b.Build()
+	return e.original.Number(v)
 }

@@ -24,12 +24,6 @@ type propagator struct {
 	binaryHead, longHead int
 }
 
-func (g propagator) clone() propagator {
-	g.binaries, g.watches = cloneLists(g.binaries), cloneLists(g.watches)
-	g.holds, g.reason, g.trail = slices.Clone(g.holds), slices.Clone(g.reason), nil
-	return g
-}
-
 func (g *propagator) unwatchAll() {
 	for l := range g.watches {
 		g.binaries[l], g.watches[l] = g.binaries[l][:0], g.watches[l][:0]
@@ -38,23 +32,23 @@ func (g *propagator) unwatchAll() {
 }
 
 // attach brings the watch lists up to date. Nothing may be assigned.
-func (p *Preprocessor) attach() {
-	if lits := len(p.occurs); len(p.holds) < lits {
-		p.binaries, p.watches = grown(p.binaries, lits), grown(p.watches, lits)
-		p.holds, p.reason = grown(p.holds, lits), grown(p.reason, lits/2)
+func (e *Engine) attach() {
+	if lits := len(e.occurs); len(e.holds) < lits {
+		e.binaries, e.watches = grown(e.binaries, lits), grown(e.watches, lits)
+		e.holds, e.reason = grown(e.holds, lits), grown(e.reason, lits/2)
 	}
-	for ; int(p.attached) < len(p.clauses) && !p.interrupted(int(p.attached)); p.attached++ {
-		c, lists := p.attached, p.watches
-		if p.dead[c] || p.size(c) < 2 {
+	for ; int(e.attached) < len(e.clauses) && !e.interrupted(int(e.attached)); e.attached++ {
+		c, lists := e.attached, e.watches
+		if e.dead[c] || e.size(c) < 2 {
 			continue
 		}
-		if p.size(c) == 2 {
-			lists = p.binaries
+		if e.size(c) == 2 {
+			lists = e.binaries
 		}
-		a, b := p.lits(c)[0], p.lits(c)[1]
+		a, b := e.lits(c)[0], e.lits(c)[1]
 		lists[a], lists[b] = append(lists[a], watch{c, b}), append(lists[b], watch{c, a})
-		p.clauses[c].watched = a ^ b
-		p.work += 2
+		e.clauses[c].watched = a ^ b
+		e.work += 2
 	}
 }
 
@@ -76,96 +70,96 @@ const maxTrail = 2000
 
 // propagate returns a clause that has become false, or noClause. It does without
 // one clause, and uses a long clause only when the binary ones yield nothing more.
-func (p *Preprocessor) propagate(without clauseID) (conflict clauseID) {
+func (e *Engine) propagate(without clauseID) (conflict clauseID) {
 	conflict = noClause
-	for conflict == noClause && p.longHead < len(p.trail) && len(p.trail) < maxTrail {
-		if p.binaryHead < len(p.trail) {
-			p.binaryHead++
-			conflict = p.visitBinaries(p.trail[p.binaryHead-1].Not(), without)
+	for conflict == noClause && e.longHead < len(e.trail) && len(e.trail) < maxTrail {
+		if e.binaryHead < len(e.trail) {
+			e.binaryHead++
+			conflict = e.visitBinaries(e.trail[e.binaryHead-1].Not(), without)
 		} else {
-			p.longHead++
-			conflict = p.visitWatches(p.trail[p.longHead-1].Not(), without)
+			e.longHead++
+			conflict = e.visitWatches(e.trail[e.longHead-1].Not(), without)
 		}
 	}
 	return conflict
 }
 
-func (p *Preprocessor) visitBinaries(falsified model.Lit, without clauseID) (conflict clauseID) {
-	list := p.binaries[falsified]
-	p.work += int64(1 + len(list)/4)
+func (e *Engine) visitBinaries(falsified model.Lit, without clauseID) (conflict clauseID) {
+	list := e.binaries[falsified]
+	e.work += int64(1 + len(list)/4)
 	for i := 0; i < len(list); i++ {
 		switch w := list[i]; {
-		case p.holds[w.blocker] || w.clause == without:
-		case p.dead[w.clause]:
+		case e.holds[w.blocker] || w.clause == without:
+		case e.dead[w.clause]:
 			list[i] = list[len(list)-1]
 			list = list[:len(list)-1]
-			p.binaries[falsified] = list
+			e.binaries[falsified] = list
 			i--
-		case p.holds[w.blocker.Not()]:
+		case e.holds[w.blocker.Not()]:
 			return w.clause
 		default:
-			p.assume(w.blocker, w.clause)
+			e.assume(w.blocker, w.clause)
 		}
 	}
 	return noClause
 }
 
-func (p *Preprocessor) visitWatches(falsified model.Lit, without clauseID) (conflict clauseID) {
+func (e *Engine) visitWatches(falsified model.Lit, without clauseID) (conflict clauseID) {
 	conflict = noClause
-	list, kept := p.watches[falsified], 0
-	p.work += int64(len(list) / 4)
+	list, kept := e.watches[falsified], 0
+	e.work += int64(len(list) / 4)
 	for _, w := range list {
-		if !p.holds[w.blocker] && w.clause != without && conflict == noClause {
-			if p.dead[w.clause] {
+		if !e.holds[w.blocker] && w.clause != without && conflict == noClause {
+			if e.dead[w.clause] {
 				continue
 			}
-			w.blocker = p.clauses[w.clause].watched ^ falsified
+			w.blocker = e.clauses[w.clause].watched ^ falsified
 			switch {
-			case p.holds[w.blocker]:
-			case p.rewatch(w, falsified):
+			case e.holds[w.blocker]:
+			case e.rewatch(w, falsified):
 				continue
-			case p.holds[w.blocker.Not()]:
+			case e.holds[w.blocker.Not()]:
 				conflict = w.clause
 			default:
-				p.assume(w.blocker, w.clause)
+				e.assume(w.blocker, w.clause)
 			}
 		}
 		list[kept] = w
 		kept++
 	}
-	p.watches[falsified] = list[:kept]
+	e.watches[falsified] = list[:kept]
 	return conflict
 }
 
 // rewatch moves a watch, whose blocker is the other watched literal, to a literal that is not false.
-func (p *Preprocessor) rewatch(w watch, falsified model.Lit) bool {
-	for i, l := range p.lits(w.clause) {
-		if !p.holds[l.Not()] && l != w.blocker {
-			p.work += int64(1 + i/8)
-			p.clauses[w.clause].watched ^= falsified ^ l
-			p.watches[l] = append(p.watches[l], w)
+func (e *Engine) rewatch(w watch, falsified model.Lit) bool {
+	for i, l := range e.lits(w.clause) {
+		if !e.holds[l.Not()] && l != w.blocker {
+			e.work += int64(1 + i/8)
+			e.clauses[w.clause].watched ^= falsified ^ l
+			e.watches[l] = append(e.watches[l], w)
 			return true
 		}
 	}
-	p.work += int64(1 + p.size(w.clause)/8)
+	e.work += int64(1 + e.size(w.clause)/8)
 	return false
 }
 
 // citeCone makes c a premise, after the clauses that falsified its literals.
-func (p *Preprocessor) citeCone(c clauseID) {
-	first := len(p.premises)
-	p.premises = append(p.premises, c)
-	for i := first; i < len(p.premises); i++ {
-		for _, l := range p.lits(p.premises[i]) {
-			if reason := p.reason[l.Var()]; p.holds[l.Not()] && !p.marked[l] && reason != noClause {
-				p.marked[l] = true
-				p.premises = append(p.premises, reason)
+func (e *Engine) citeCone(c clauseID) {
+	first := len(e.premises)
+	e.premises = append(e.premises, c)
+	for i := first; i < len(e.premises); i++ {
+		for _, l := range e.lits(e.premises[i]) {
+			if reason := e.reason[l.Var()]; e.holds[l.Not()] && !e.marked[l] && reason != noClause {
+				e.marked[l] = true
+				e.premises = append(e.premises, reason)
 			}
 		}
 	}
-	for _, premise := range p.premises[first:] {
-		p.mark(p.lits(premise), false)
-		p.work += int64(p.size(premise))
+	for _, premise := range e.premises[first:] {
+		e.mark(e.lits(premise), false)
+		e.work += int64(e.size(premise))
 	}
-	slices.Reverse(p.premises[first:])
+	slices.Reverse(e.premises[first:])
 }

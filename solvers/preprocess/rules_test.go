@@ -93,7 +93,7 @@ func decide(f *model.Formula, seed uint64) engine.Result {
 }
 
 // checkRules preprocesses f, and checks the value and the witness that come back.
-func checkRules(t *testing.T, f *model.Formula, rules preprocess.Rules, seed uint64, visit func(*preprocess.Preprocessor)) {
+func checkRules(t *testing.T, f *model.Formula, rules preprocess.Rules, seed uint64, visit func(*preprocess.Engine)) {
 	t.Helper()
 	defer func() {
 		if t.Failed() {
@@ -117,7 +117,7 @@ func checkRules(t *testing.T, f *model.Formula, rules preprocess.Rules, seed uin
 }
 
 // caseOf names the variant of its rule that the current step is.
-func caseOf(p *preprocess.Preprocessor) string {
+func caseOf(p *preprocess.Engine) string {
 	step := p.Step()
 	pick := func(condition bool, yes, no string) string {
 		if condition {
@@ -174,7 +174,7 @@ func TestEachRuleAloneKeepsValueAndWitness(t *testing.T) {
 		t.Run(rule.String(), func(t *testing.T) {
 			reached := map[string]int{}
 			for seed := range uint64(rounds(800)) {
-				checkRules(t, generate(seed), preprocess.Only(rule), seed, func(p *preprocess.Preprocessor) {
+				checkRules(t, generate(seed), preprocess.Only(rule), seed, func(p *preprocess.Engine) {
 					if p.Step().Rule != rule {
 						t.Fatalf("seed %d: %v was applied", seed, p.Step().Rule)
 					}
@@ -196,7 +196,7 @@ func TestRulesTogetherKeepValueAndWitness(t *testing.T) {
 		for range seed % 3 {
 			rules &= preprocess.Rules(random.Uint32())
 		}
-		checkRules(t, generate(seed), rules, seed, func(p *preprocess.Preprocessor) { reached |= preprocess.Only(p.Step().Rule) })
+		checkRules(t, generate(seed), rules, seed, func(p *preprocess.Engine) { reached |= preprocess.Only(p.Step().Rule) })
 	}
 	if reached != preprocess.All {
 		t.Errorf("never applied: %v", preprocess.All&^reached)

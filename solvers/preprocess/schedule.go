@@ -2,7 +2,6 @@ package preprocess
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 )
@@ -35,21 +34,21 @@ var tasks = [numTasks]struct {
 	// effort is the budget: so much work for each literal of the formula.
 	effort int64
 	// plan turns what has been noticed into the items to try, in order. It may be nil.
-	plan func(p *Preprocessor, noticed []int32) []int32
+	plan func(p *Engine, noticed []int32) []int32
 	// try looks at one item: a clause, variable or literal.
-	try func(p *Preprocessor, item int32)
+	try func(p *Engine, item int32)
 }{
-	reducing:        {Only(Reduce), 200, nil, (*Preprocessor).reduce},
-	assigningUnits:  {Only(Unit), 200, nil, (*Preprocessor).assignUnit},
-	assigningPure:   {Only(Pure), 200, nil, (*Preprocessor).assignPure},
-	subsuming:       {Only(Subsume, Strengthen), 400, (*Preprocessor).shortestFirst, (*Preprocessor).subsume},
-	assigningChains: {Only(Unit), 200, nil, (*Preprocessor).assignChain},
-	equating:        {Only(Equality), 100, (*Preprocessor).findCycles, (*Preprocessor).equate},
-	blocking:        {Only(Blocked, BlockedLiteral), 200, (*Preprocessor).rarestFirst, (*Preprocessor).unblock},
-	eliminating:     {Only(Eliminate), 400, (*Preprocessor).rarestFirst, (*Preprocessor).eliminate},
-	probing:         {Only(HyperBinary), 100, (*Preprocessor).planProbes, (*Preprocessor).probe},
-	covering:        {Only(Asymmetric, Covered), 40, (*Preprocessor).clausesOf, (*Preprocessor).cover},
-	expanding:       {Only(Expand), 100, (*Preprocessor).planExpansion, (*Preprocessor).expand},
+	reducing:        {Only(Reduce), 200, nil, (*Engine).reduce},
+	assigningUnits:  {Only(Unit), 200, nil, (*Engine).assignUnit},
+	assigningPure:   {Only(Pure), 200, nil, (*Engine).assignPure},
+	subsuming:       {Only(Subsume, Strengthen), 400, (*Engine).shortestFirst, (*Engine).subsume},
+	assigningChains: {Only(Unit), 200, nil, (*Engine).assignChain},
+	equating:        {Only(Equality), 100, (*Engine).findCycles, (*Engine).equate},
+	blocking:        {Only(Blocked, BlockedLiteral), 200, (*Engine).rarestFirst, (*Engine).unblock},
+	eliminating:     {Only(Eliminate), 400, (*Engine).rarestFirst, (*Engine).eliminate},
+	probing:         {Only(HyperBinary), 100, (*Engine).planProbes, (*Engine).probe},
+	covering:        {Only(Asymmetric, Covered), 40, (*Engine).clausesOf, (*Engine).cover},
+	expanding:       {Only(Expand), 100, (*Engine).planExpansion, (*Engine).expand},
 }
 
 // smallFormula is added to the number of literals in budgets, so that a small
@@ -92,14 +91,6 @@ func newSchedule(rules Rules, literals int) schedule {
 	return s
 }
 
-func (s schedule) clone() schedule {
-	s.queued, s.postponed = slices.Clone(s.queued), slices.Clone(s.postponed)
-	for t := range numTasks {
-		s.noticed[t], s.planned[t] = slices.Clone(s.noticed[t]), slices.Clone(s.planned[t])
-	}
-	return s
-}
-
 func (s *schedule) notice(t task, item int32) {
 	if s.enabled&(1<<t) != 0 {
 		s.noticed[t] = append(s.noticed[t], item)
@@ -117,46 +108,46 @@ func (s *schedule) touchFor(interested uint16, v model.Var) {
 	}
 }
 
-func (p *Preprocessor) touchAll(interested uint16) {
-	for v := range model.Var(len(p.level)) {
-		if p.uses(v) > 0 {
-			p.touchFor(interested, v)
+func (e *Engine) touchAll(interested uint16) {
+	for v := range model.Var(len(e.level)) {
+		if e.uses(v) > 0 {
+			e.touchFor(interested, v)
 		}
 	}
 }
 
-func (p *Preprocessor) noticeClause(c clauseID) {
-	lits := p.lits(c)
+func (e *Engine) noticeClause(c clauseID) {
+	lits := e.lits(c)
 	for _, l := range lits {
-		p.touch(l.Var())
+		e.touch(l.Var())
 	}
 	switch len(lits) {
 	case 1:
-		p.notice(assigningUnits, c)
+		e.notice(assigningUnits, c)
 	case 2:
-		p.notice(equating, int32(lits[0]))
+		e.notice(equating, int32(lits[0]))
 	}
-	if !p.within(lits, p.innermostExistential(lits)) {
-		p.notice(reducing, c)
+	if !e.within(lits, e.innermostExistential(lits)) {
+		e.notice(reducing, c)
 	}
-	p.notice(subsuming, c)
+	e.notice(subsuming, c)
 }
 
 // runTasks works until a given amount, and reports whether anything is left to try.
-func (p *Preprocessor) runTasks(end int64) bool {
-	for p.work < end && !p.refuted && p.live > 0 && !p.abandoned {
+func (e *Engine) runTasks(end int64) bool {
+	for e.work < end && !e.refuted && e.live > 0 && !e.abandoned {
 		t := reducing
-		for t < assigningChains && len(p.planned[t])+len(p.noticed[t]) == 0 {
+		for t < assigningChains && len(e.planned[t])+len(e.noticed[t]) == 0 {
 			t++
 		}
 		switch {
 		case t < assigningChains:
-			p.run(t)
-		case len(p.planned[p.turn]) > 0 || p.wantsPlan():
-			p.started = true
-			p.run(p.turn)
+			e.run(t)
+		case len(e.planned[e.turn]) > 0 || e.wantsPlan():
+			e.started = true
+			e.run(e.turn)
 		default:
-			return p.nextTurn()
+			return e.nextTurn()
 		}
 	}
 	return true
@@ -164,36 +155,36 @@ func (p *Preprocessor) runTasks(end int64) bool {
 
 // wantsPlan reports whether the task whose turn it is should look for more items.
 // The cheap ones go on to a fixed point; the others plan once a round.
-func (p *Preprocessor) wantsPlan() bool {
-	if p.turn == expanding {
-		return !p.started && p.enabled&(1<<expanding) != 0
+func (e *Engine) wantsPlan() bool {
+	if e.turn == expanding {
+		return !e.started && e.enabled&(1<<expanding) != 0
 	}
-	return len(p.noticed[p.turn]) > 0 && (!p.started || p.turn < probing)
+	return len(e.noticed[e.turn]) > 0 && (!e.started || e.turn < probing)
 }
 
 // run tries the next item of a task, or plans if there is none.
-func (p *Preprocessor) run(t task) {
-	before, steps := p.work, p.steps
-	p.work++
+func (e *Engine) run(t task) {
+	before, steps := e.work, e.steps
+	e.work++
 	switch {
-	case p.spent[t] > tasks[t].effort*p.credit:
-		p.takeNoticed(t)
-		p.planned[t] = nil
-	case len(p.planned[t]) > 0:
-		item := p.planned[t][0]
-		p.planned[t] = p.planned[t][1:]
-		tasks[t].try(p, item)
+	case e.spent[t] > tasks[t].effort*e.credit:
+		e.takeNoticed(t)
+		e.planned[t] = nil
+	case len(e.planned[t]) > 0:
+		item := e.planned[t][0]
+		e.planned[t] = e.planned[t][1:]
+		tasks[t].try(e, item)
 	case tasks[t].plan != nil:
-		p.planned[t] = tasks[t].plan(p, p.takeNoticed(t))
+		e.planned[t] = tasks[t].plan(e, e.takeNoticed(t))
 	default:
-		p.planned[t] = p.takeNoticed(t)
+		e.planned[t] = e.takeNoticed(t)
 	}
-	p.spent[t] += p.work - before
+	e.spent[t] += e.work - before
 	if t == covering {
-		p.rationCovering(p.work-before, p.steps > steps)
+		e.rationCovering(e.work-before, e.steps > steps)
 	}
-	if !p.abandoned {
-		p.collectGarbage()
+	if !e.abandoned {
+		e.collectGarbage()
 	}
 }
 
@@ -208,12 +199,12 @@ func (s *schedule) rationCovering(work int64, paid bool) {
 	}
 }
 
-func (p *Preprocessor) takeNoticed(t task) []int32 {
-	items := p.noticed[t]
-	p.noticed[t] = items[len(items):]
+func (e *Engine) takeNoticed(t task) []int32 {
+	items := e.noticed[t]
+	e.noticed[t] = items[len(items):]
 	if tasksOnVariables&(1<<t) != 0 {
 		for _, v := range items {
-			p.queued[v] &^= 1 << t
+			e.queued[v] &^= 1 << t
 		}
 	}
 	return items[:len(items):len(items)]
@@ -221,33 +212,33 @@ func (p *Preprocessor) takeNoticed(t task) []int32 {
 
 // nextTurn passes the turn on, and reports false when nothing is left to try. What
 // is costly, or lets the formula grow, waits for a round that achieves little.
-func (p *Preprocessor) nextTurn() bool {
+func (e *Engine) nextTurn() bool {
 	// A turn costs time for every variable, however little it achieves.
-	if p.overhead += int64(len(p.level)); p.overhead > maxOverhead*p.credit {
+	if e.overhead += int64(len(e.level)); e.overhead > maxOverhead*e.credit {
 		return false
 	}
-	if p.mergeBlocks() {
-		p.touchAll(1<<blocking | 1<<eliminating | 1<<covering)
-		p.stepsAtRound = -1
+	if e.mergeBlocks() {
+		e.touchAll(1<<blocking | 1<<eliminating | 1<<covering)
+		e.stepsAtRound = -1
 	}
-	p.started = false
-	switch progress := p.steps - p.stepsAtRound; {
-	case p.turn < probing:
-		p.turn++
+	e.started = false
+	switch progress := e.steps - e.stepsAtRound; {
+	case e.turn < probing:
+		e.turn++
 		return true
-	case p.turn == expanding && progress == 0:
+	case e.turn == expanding && progress == 0:
 		return false
-	case p.turn == expanding || progress > int64(p.live/littleProgress):
-	case p.slack < maxSlack && p.rules.Has(Eliminate):
-		p.slack = min(maxSlack, max(1, 4*p.slack))
-		for _, v := range p.postponed {
-			p.touchFor(1<<eliminating, v)
+	case e.turn == expanding || progress > int64(e.live/littleProgress):
+	case e.slack < maxSlack && e.rules.Has(Eliminate):
+		e.slack = min(maxSlack, max(1, 4*e.slack))
+		for _, v := range e.postponed {
+			e.touchFor(1<<eliminating, v)
 		}
-		p.postponed = nil
+		e.postponed = nil
 	default:
-		p.turn++
+		e.turn++
 		return true
 	}
-	p.turn, p.stepsAtRound = assigningChains, p.steps
+	e.turn, e.stepsAtRound = assigningChains, e.steps
 	return true
 }

@@ -12,53 +12,53 @@ type resident struct {
 	clause    clauseID
 }
 
-func (p *Preprocessor) rarestVariable(c clauseID) (rarest model.Var) {
-	for _, l := range p.lits(c) {
-		if rarest == 0 || p.uses(l.Var()) < p.uses(rarest) {
+func (e *Engine) rarestVariable(c clauseID) (rarest model.Var) {
+	for _, l := range e.lits(c) {
+		if rarest == 0 || e.uses(l.Var()) < e.uses(rarest) {
 			rarest = l.Var()
 		}
 	}
 	return rarest
 }
 
-func (p *Preprocessor) settle(c clauseID) {
-	p.longestSettled = max(p.longestSettled, p.size(c))
-	home := p.rarestVariable(c)
-	p.homes[home] = append(p.homes[home], resident{p.clauses[c].signature, c})
+func (e *Engine) settle(c clauseID) {
+	e.longestSettled = max(e.longestSettled, e.size(c))
+	home := e.rarestVariable(c)
+	e.homes[home] = append(e.homes[home], resident{e.clauses[c].signature, c})
 }
 
 // subsume compares a new clause with the others, both ways. Subsumption and
 // strengthening leave the matrix the same Boolean function, so the prefix is irrelevant.
-func (p *Preprocessor) subsume(c clauseID) {
-	if p.dead[c] {
+func (e *Engine) subsume(c clauseID) {
+	if e.dead[c] {
 		return
 	}
-	p.mark(p.lits(c), true)
-	if !p.subsumeForward(c) {
-		p.settle(c)
-		if p.size(c) < p.longestSettled { // those that have yet to settle will find c themselves
-			p.subsumeBackward(c)
+	e.mark(e.lits(c), true)
+	if !e.subsumeForward(c) {
+		e.settle(c)
+		if e.size(c) < e.longestSettled { // those that have yet to settle will find c themselves
+			e.subsumeBackward(c)
 		}
 	}
-	p.mark(p.lits(c), false)
+	e.mark(e.lits(c), false)
 }
 
 // subsumeForward looks for an older clause that disposes of the marked clause c.
-func (p *Preprocessor) subsumeForward(c clauseID) bool {
-	outside := ^p.clauses[c].signature
-	for _, l := range p.lits(c) {
-		residents := p.homes[l.Var()]
-		p.work += int64(1 + len(residents)/4)
+func (e *Engine) subsumeForward(c clauseID) bool {
+	outside := ^e.clauses[c].signature
+	for _, l := range e.lits(c) {
+		residents := e.homes[l.Var()]
+		e.work += int64(1 + len(residents)/4)
 		for i := 0; i < min(len(residents), maxScan); i++ {
 			switch d := residents[i].clause; {
 			case residents[i].signature&outside != 0:
-			case p.dead[d]:
+			case e.dead[d]:
 				residents[i] = residents[len(residents)-1]
 				residents = residents[:len(residents)-1]
-				p.homes[l.Var()] = residents
+				e.homes[l.Var()] = residents
 				i--
-			case p.size(d) <= p.size(c):
-				if clash, ok := p.overlap(d, p.size(d)); ok && p.absorb(c, d, clash.Not()) {
+			case e.size(d) <= e.size(c):
+				if clash, ok := e.overlap(d, e.size(d)); ok && e.absorb(c, d, clash.Not()) {
 					return true
 				}
 			}
@@ -68,19 +68,19 @@ func (p *Preprocessor) subsumeForward(c clauseID) bool {
 }
 
 // subsumeBackward disposes of the clauses that the marked clause c subsumes or shortens.
-func (p *Preprocessor) subsumeBackward(c clauseID) {
-	rarest, signature := p.rarestVariable(c), p.clauses[c].signature
-	if p.uses(rarest) > maxScan && p.size(c) > 2 {
+func (e *Engine) subsumeBackward(c clauseID) {
+	rarest, signature := e.rarestVariable(c), e.clauses[c].signature
+	if e.uses(rarest) > maxScan && e.size(c) > 2 {
 		return
 	}
 	for _, l := range signs(rarest) {
-		p.work += int64(p.count[l] / 2)
-		for _, d := range p.occurrences(l) {
-			if signature&^p.clauses[d].signature != 0 || d == c || p.size(d) < p.size(c) || p.size(d) > longClause || p.refuted {
+		e.work += int64(e.count[l] / 2)
+		for _, d := range e.occurrences(l) {
+			if signature&^e.clauses[d].signature != 0 || d == c || e.size(d) < e.size(c) || e.size(d) > longClause || e.refuted {
 				continue
 			}
-			if clash, ok := p.overlap(d, p.size(c)); ok {
-				p.absorb(d, c, clash)
+			if clash, ok := e.overlap(d, e.size(c)); ok {
+				e.absorb(d, c, clash)
 			}
 		}
 	}
@@ -88,13 +88,13 @@ func (p *Preprocessor) subsumeBackward(c clauseID) {
 
 // overlap reports whether d shares so many variables with the marked clause, all
 // but at most one with the same sign. That one is returned as d has it, or else 0.
-func (p *Preprocessor) overlap(d clauseID, shared int) (clash model.Lit, ok bool) {
-	p.work += int64(1 + p.size(d)/4)
-	spare := p.size(d) - shared
-	for _, l := range p.lits(d) {
+func (e *Engine) overlap(d clauseID, shared int) (clash model.Lit, ok bool) {
+	e.work += int64(1 + e.size(d)/4)
+	spare := e.size(d) - shared
+	for _, l := range e.lits(d) {
 		switch {
-		case p.marked[l]:
-		case !p.marked[l.Not()]:
+		case e.marked[l]:
+		case !e.marked[l.Not()]:
 			if spare--; spare < 0 {
 				return 0, false
 			}
@@ -108,18 +108,18 @@ func (p *Preprocessor) overlap(d clauseID, shared int) (clash model.Lit, ok bool
 }
 
 // absorb removes the longer clause, or just its clashing literal, if the rules allow.
-func (p *Preprocessor) absorb(longer, shorter clauseID, clash model.Lit) bool {
+func (e *Engine) absorb(longer, shorter clauseID, clash model.Lit) bool {
 	switch clashes := clash.Var() != 0; {
-	case !clashes && p.rules.Has(Subsume):
-		p.begin(Subsume)
-		p.remove(longer)
-	case clashes && p.rules.Has(Strengthen) && p.size(longer) <= longClause:
-		p.begin(Strengthen, clash)
-		p.shorten(longer, clash)
+	case !clashes && e.rules.Has(Subsume):
+		e.begin(Subsume)
+		e.remove(longer)
+	case clashes && e.rules.Has(Strengthen) && e.size(longer) <= longClause:
+		e.begin(Strengthen, clash)
+		e.shorten(longer, clash)
 	default:
 		return false
 	}
-	p.premises = append(p.premises, shorter)
-	p.commit()
+	e.premises = append(e.premises, shorter)
+	e.commit()
 	return true
 }

@@ -13,9 +13,9 @@ type repairs []model.Lit
 
 // repair records a repair of l, whose conditions are chosen no later than l. A step
 // on an inner variable holds under every first move, and needs none.
-func (p *Preprocessor) repair(l model.Lit, conditions ...model.Lit) {
-	if p.levelOf(l) == 0 {
-		p.repairs = append(append(p.repairs, conditions...), l, 0)
+func (e *Engine) repair(l model.Lit, conditions ...model.Lit) {
+	if e.levelOf(l) == 0 {
+		e.repairs = append(append(e.repairs, conditions...), l, 0)
 	}
 }
 
@@ -31,31 +31,31 @@ func (r repairs) apply(value []bool) {
 	}
 }
 
-// Restore turns a result for [Preprocessor.Simplified] into one for the original.
+// Restore turns a result for [Engine.Simplified] into one for the original.
 // There is a witness whenever the outermost player wins, unless that player still
 // moves first in the simplified formula and the result does not say how.
-func (p *Preprocessor) Restore(result engine.Result) engine.Result {
+func (e *Engine) Restore(result engine.Result) engine.Result {
 	move := result.Witness
 	result.Witness = nil
-	if p.original.NumVars() == 0 || result.Value != model.TruthOf(p.outermost == model.Exists) {
+	if e.original.NumVars() == 0 || result.Value != model.TruthOf(e.outermost == model.Exists) {
 		return result
 	}
-	given := make([]model.Truth, p.simplified.NumVars()+1)
+	given := make([]model.Truth, e.simplified.NumVars()+1)
 	for _, l := range move {
 		given[l.Var()] = model.TruthOf(l.Positive())
 	}
-	value := make([]bool, len(p.level))
-	for v := range model.Var(len(p.level)) {
-		if p.level[v] == 0 && p.uses(v) > 0 && !p.refuted {
-			l, _ := p.simplified.Literal(p.number(v))
+	value := make([]bool, len(e.level))
+	for v := range model.Var(len(e.level)) {
+		if e.level[v] == 0 && e.uses(v) > 0 && !e.refuted {
+			l, _ := e.simplified.Literal(e.number(v))
 			if given[l.Var()] == model.Unknown {
 				return result
 			}
 			value[v] = given[l.Var()] == model.True
 		}
 	}
-	p.repairs.apply(value)
-	for _, v := range p.original.Blocks()[0].Vars {
+	e.repairs.apply(value)
+	for _, v := range e.original.Blocks()[0].Vars {
 		result.Witness = append(result.Witness, v.Lit(value[v]))
 	}
 	return result

@@ -68,7 +68,7 @@ func ruleHelp() string {
 	return strings.Join(lines, "\n")
 }
 
-func printSimplification(w io.Writer, p *preprocess.Preprocessor, value model.Truth) {
+func printSimplification(w io.Writer, p *preprocess.Engine, value model.Truth) {
 	before, after := p.Formula(), p.Simplified()
 	size := func(name string, before, after int) {
 		fmt.Fprintf(w, "%-15s %11s -> %s\n", name, rich.Number(before), rich.Number(after))

@@ -34,7 +34,7 @@ func explain(s *view.Scene) rich.Line {
 		return explainers[r.step.Rule](r)
 	case handingOver(s) != nil:
 		return r.explainHandOver(s.Event.Rule, handingOver(s).Refused())
-	case s.Event.Kind == engine.Start && engine.Active(s.Engine) == engine.Engine(r.Preprocessor):
+	case s.Event.Kind == engine.Start && engine.Active(s.Engine) == engine.Engine(r.Engine):
 		return rich.Plain.Printf("Before solving, %s will simplify the formula, one application a step. Each keeps its truth value.",
 			rich.Count(len(r.Rules().List()), "preprocessing rule"))
 	}

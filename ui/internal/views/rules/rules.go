@@ -18,11 +18,11 @@ var View = &view.View{
 	About: "Each step applies one rule that keeps the formula's value. c7 is what is left of the file's seventh clause, " +
 		"d7 the seventh derived one. [x] marks the variable that the step is about, + a clause that it made, ● the rule in use.",
 	Applies: func(s *view.Scene) bool {
-		_, found := engine.Find[*preprocess.Preprocessor](s.Engine)
+		_, found := engine.Find[*preprocess.Engine](s.Engine)
 		return found
 	},
 	Home: func(s *view.Scene) bool {
-		_, active := engine.Active(s.Engine).(*preprocess.Preprocessor)
+		_, active := engine.Active(s.Engine).(*preprocess.Engine)
 		return active || handingOver(s) != nil
 	},
 	Explain: explain,
@@ -42,16 +42,16 @@ func handingOver(s *view.Scene) *preprocess.Pipeline {
 
 // run is a preprocessor at the step on show.
 type run struct {
-	*preprocess.Preprocessor
+	*preprocess.Engine
 	step     preprocess.Step
 	stepping bool // the current event is that step
 }
 
 func runOf(s *view.Scene) (r run, found bool) {
-	if r.Preprocessor, found = engine.Find[*preprocess.Preprocessor](s.Engine); !found {
+	if r.Engine, found = engine.Find[*preprocess.Engine](s.Engine); !found {
 		return r, false
 	}
-	if r.stepping = s.Event.Kind == engine.Rewrite && engine.Active(s.Engine) == engine.Engine(r.Preprocessor); r.stepping {
+	if r.stepping = s.Event.Kind == engine.Rewrite && engine.Active(s.Engine) == engine.Engine(r.Engine); r.stepping {
 		r.step = r.Step()
 	}
 	return r, true

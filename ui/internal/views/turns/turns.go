@@ -29,15 +29,6 @@ var View = &view.View{
 	Layout:  layout,
 }
 
-var shapes = map[auto.Shape]string{
-	auto.Structured:    "The clauses differ in length, as in encodings of real problems",
-	auto.Uniform:       "The clauses all have one length, as in random formulas",
-	auto.Propositional: "No variable is universal, so this is a SAT problem",
-	auto.Constraints:   "This is a constraint problem",
-	auto.Circuit:       "This is a circuit, which also has a form in clauses",
-	auto.CircuitOnly:   "This is a circuit that is too large to turn into clauses",
-}
-
 func current(e *auto.Engine) auto.Entry {
 	for _, entry := range e.Entries() {
 		if entry.Current {
@@ -61,9 +52,9 @@ func explain(s *view.Scene) rich.Line {
 	name := rich.Strong.Of(entry.Name)
 	switch {
 	case s.Event.Kind == engine.Start && len(entries) == 1:
-		return rich.Plain.Printf("%s, so auto hands it to %s.", shapes[e.Shape()], entries[0].Name)
+		return rich.Plain.Printf("%s For that shape auto has only %s.", e.Shape(), entries[0].Name)
 	case s.Event.Kind == engine.Start:
-		return rich.Plain.Printf("%s. For that shape auto has picked %d methods, and the first to answer wins.", shapes[e.Shape()], len(entries))
+		return rich.Plain.Printf("%s For that shape auto has picked %d methods, and the first to answer wins.", e.Shape(), len(entries))
 	case s.Event.Kind == engine.Phase && e.Races():
 		return rich.Text("The methods now race on several cores, where their steps cannot be followed. Set jobs to 1 to step through them.")
 	case !handsOver(s, e):
@@ -93,7 +84,7 @@ func layout(s *view.Scene) view.Layout {
 		ID: "turns", Title: "Turns", Rows: len(entries),
 		Draw: func(int, int) []rich.Line {
 			heading := row(rich.Text("  method"), rich.Text("share"), rich.Text("clauses"), rich.Text("state"), rich.Text("work"), nil)
-			return []rich.Line{rich.Text(shapes[e.Shape()] + "."), nil, heading.As(rich.Dim)}
+			return []rich.Line{rich.Text(e.Shape()), nil, heading.As(rich.Dim)}
 		},
 		Row: func(i, width int) rich.Line {
 			entry := entries[i]

@@ -1,3 +1,14 @@
+// Package preprocess simplifies a formula by rules that keep its truth value, and
+// maps a winning first move for the result back to the original.
+//
+// An [Engine] emits one Rewrite event for each application of a rule; [Before] puts
+// one in front of another method.
+//
+// Variables keep their indices in the original formula, and the copies that expansion
+// makes come after them. Each has a level, the index of its block; blocks merge as
+// those between them empty, and level 0 is always the original outermost player's.
+// No rule relies on another having run, so any subset is sound, and so is running
+// out of budget.
 package preprocess
 
 import (

@@ -1,0 +1,86 @@
+package auto
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/preprocess"
+)
+
+// Engine is one run of the method.
+type Engine struct {
+	problem *model.Problem
+	options engine.Options
+	jobs    int
+	shape   shape
+
+	mutex      *sync.Mutex // guards what follows during a race
+	contenders []*contender
+	current    *contender // whose turn it is, or who has won
+	turnEnds   int64      // at this much of its work
+	turns      int64
+	result     engine.Result
+}
+
+func newEngine(problem *model.Problem, options engine.Options, rules preprocess.Rules) *Engine {
+	e := &Engine{problem: problem, options: options, jobs: jobsSetting.In(options), shape: shapeOf(problem), mutex: new(sync.Mutex)}
+	e.contenders = e.plan(rules)
+	return e
+}
+
+// Advance implements [engine.Engine].
+func (e *Engine) Advance(t *engine.Tracer) (done bool) {
+	if e.jobs > 1 {
+		e.race(t)
+	} else {
+		e.takeTurn(t)
+	}
+	return e.over()
+}
+
+func (e *Engine) over() bool { return e.result.Reason != "" }
+
+// Result implements [engine.Engine].
+func (e *Engine) Result() engine.Result { return e.result }
+
+// Stats sums the work of all methods. During a race it may be called from the
+// tracer's ShouldStop.
+func (e *Engine) Stats() (sum engine.Stats) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	for _, c := range e.contenders {
+		sum = sum.Plus(e.statsOf(c))
+	}
+	return sum
+}
+
+func (e *Engine) statsOf(c *contender) engine.Stats {
+	if e.jobs == 1 && c == e.current {
+		return c.engine.Stats()
+	}
+	return c.stats
+}
+
+// Formula implements [engine.Engine].
+func (e *Engine) Formula() *model.Formula { return e.problem.Formula }
+
+// OwnsPreprocessing implements [preprocess.Owner].
+func (*Engine) OwnsPreprocessing() {}
+
+// Parts implements [engine.Composite]. A race shows only its winner, at the end.
+func (e *Engine) Parts() []engine.Engine {
+	var started []*contender
+	for _, c := range e.contenders {
+		if c.engine != nil && (e.jobs == 1 || c == e.current) {
+			started = append(started, c)
+		}
+	}
+	slices.SortFunc(started, func(a, b *contender) int { return int(a.lastTurn - b.lastTurn) })
+	parts := make([]engine.Engine, len(started))
+	for i, c := range started {
+		parts[i] = c.engine
+	}
+	return parts
+}

@@ -1,0 +1,46 @@
+package preprocess
+
+import "github.com/qbfscope/qbfscope/model"
+
+// Simplified returns what is left of the formula, with the original's names and file
+// numbers, or nil until Advance has reported the end. A formula that the rules have
+// decided has no variables, and either no clause or the empty one.
+func (e *Engine) Simplified() *model.Formula { return e.simplified }
+
+// build returns the live clauses as a formula.
+func (e *Engine) build() *model.Formula {
+	var b model.Builder
+	if e.refuted {
+		b.Add()
+		return b.Build()
+	}
+	b.CopyNames(e.original)
+	for _, block := range e.Blocks() {
+		for _, v := range block.Vars {
+			b.Quantify(block.Quantifier, e.number(v))
+			made, ok := e.asCopy(v)
+			if ok && e.original.GivenName(made.of) != "" {
+				b.SetName(made.number, e.Name(v))
+			}
+			if ok && e.original.IsGate(made.of) {
+				b.MarkGate(made.number)
+			}
+		}
+	}
+	var dimacs []int32
+	for c := range clauseID(len(e.clauses)) {
+		if e.interrupted(int(c)) {
+			return nil
+		}
+		if e.dead[c] {
+			continue
+		}
+		dimacs = dimacs[:0]
+		for _, l := range e.lits(c) {
+			dimacs = append(dimacs, e.number(l.Var())*(1-2*int32(l&1)))
+		}
+		b.Add(dimacs...)
+	}
+	e.work += int64(e.literals)
+	return b.Build()
+}
