@@ -2,35 +2,15 @@ package cegar
 
 import (
 	"context"
-	"fmt"
 	"os/exec"
 	"slices"
 	"testing"
 
 	"github.com/qbfscope/qbfscope/model"
-	"github.com/qbfscope/qbfscope/model/input"
 	"github.com/qbfscope/qbfscope/samples/gen"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
 )
-
-func Example() {
-	problem, _ := input.Text("copy", "c 1 x\nc 2 y\np cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n")
-	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
-		if len(event.Lits) > 0 {
-			fmt.Println(event.Kind, problem.Formula.LitName(event.Lits[0]))
-		}
-	}}
-	fmt.Println(tracer.Finish(New(problem.Formula, engine.Options{}.With("guide-moves", "off"))).Value)
-	// Output:
-	// move ¬x
-	// reply ¬y
-	// refine ¬x
-	// move x
-	// reply y
-	// refine x
-	// true
-}
 
 // variant turns the method's switches off by the bits of n.
 func variant(n uint64) engine.Options {
@@ -45,7 +25,7 @@ func variant(n uint64) engine.Options {
 
 // eager returns an engine that follows gates from its first refinement on.
 func eager(f *model.Formula, options engine.Options) *Engine {
-	e := New(f, options)
+	e := newEngine(f, options)
 	e.gatesAfter = 0
 	return e
 }
@@ -87,7 +67,7 @@ func TestRefinedMovesLose(t *testing.T) {
 	checked := 0
 	for seed := range uint64(300) {
 		f := contested(t, seed)
-		e := New(f, variant(seed))
+		e := newEngine(f, variant(seed))
 		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
 			if event.Kind != engine.Refine {
 				return
@@ -120,14 +100,14 @@ func TestRefinedMovesLose(t *testing.T) {
 func TestKeepsTheContract(t *testing.T) {
 	for seed := range uint64(8) {
 		f := modelB(t, gen.Values{"blocks": 2 + int(seed%4), "k": 3, "universals": 25, "existentials": 25, "clauses": 110 + 70*int(seed%4/2)}, seed)
-		qbftest.CheckContract(t, func() engine.Engine { return New(f, variant(seed/4*seed)) })
+		qbftest.CheckContract(t, func() engine.Engine { return newEngine(f, variant(seed/4*seed)) })
 	}
 }
 
 func TestGuidanceAndLocalSearchSaveRounds(t *testing.T) {
 	rounds := func(options engine.Options, clauses int) (sum int64) {
 		for seed := range uint64(4) {
-			e := New(modelB(t, gen.Values{"blocks": 2, "k": 3, "universals": 40, "existentials": 40, "clauses": clauses}, seed), options)
+			e := newEngine(modelB(t, gen.Values{"blocks": 2, "k": 3, "universals": 40, "existentials": 40, "clauses": clauses}, seed), options)
 			new(engine.Tracer).Finish(e)
 			sum += e.Stats().Refinements
 		}
@@ -147,7 +127,7 @@ func TestHandsOneBlockToAnOutsideSolver(t *testing.T) {
 	for clauses, seed := 30, uint64(0); clauses < 100; clauses, seed = clauses+10, seed+1 {
 		f := modelB(t, gen.Values{"blocks": 1, "l": 0, "k": 3, "existentials": 12, "clauses": clauses}, seed)
 		outside := &engine.Outside{}
-		qbftest.CheckResult(t, f, new(engine.Tracer).Finish(New(f, engine.Options{SAT: "cadical", Outside: outside})), true)
+		qbftest.CheckResult(t, f, new(engine.Tracer).Finish(newEngine(f, engine.Options{SAT: "cadical", Outside: outside})), true)
 		if len(outside.Answers()) != 1 {
 			t.Fatalf("cadical was asked %d times", len(outside.Answers()))
 		}
@@ -162,7 +142,7 @@ func BenchmarkRandom(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				for seed := range uint64(8) {
-					new(engine.Tracer).Finish(New(modelB(b, values, seed), engine.Options{}))
+					new(engine.Tracer).Finish(newEngine(modelB(b, values, seed), engine.Options{}))
 				}
 			}
 		})

@@ -94,13 +94,13 @@ func (p *player) expand(moves line, values assignment, stopped func() bool) (add
 // instantiate adds a clause unless a move of the line satisfies it.
 func (p *player) instantiate(clause []model.Lit, moves line, copies []copyOfBlock) (added bool) {
 	for _, l := range clause {
-		if depth := p.game.level(l) - p.level; depth > 0 && depth%2 == 1 && moves[depth/2][p.position[l.Var()]] == byte(l&1) {
+		if depth := p.levelOf(l) - p.level; depth > 0 && depth%2 == 1 && moves[depth/2][p.position[l.Var()]] == byte(l&1) {
 			return false
 		}
 	}
 	// The solver watches the first literals, and those of the copy change least often.
 	for _, l := range slices.Backward(clause) {
-		if level := p.game.level(l); level <= p.level {
+		if level := p.levelOf(l); level <= p.level {
 			p.solver.Add(p.literal(l))
 		} else if copies[level] != 0 {
 			p.solver.Add((model.Var(copies[level]) + model.Var(p.position[l.Var()])).Lit(l.Positive()))

@@ -56,7 +56,7 @@ func newGame(f *model.Formula, stopped func() bool) *game {
 			return nil
 		}
 		g.literals = append(g.literals, model.Lit(l))
-		g.spans = append(g.spans, span{start: l, own: l, end: l + 1, level: int32(g.level(model.Lit(l)))})
+		g.spans = append(g.spans, span{start: l, own: l, end: l + 1, level: int32(g.levelOf(model.Lit(l)))})
 	}
 	known := map[string]part{}
 	for i := 0; i < f.NumClauses() && g.hopeless < 0; i++ {
@@ -71,12 +71,12 @@ func newGame(f *model.Formula, stopped func() bool) *game {
 	return g
 }
 
-func (g *game) level(l model.Lit) int { return g.f.Depth(l.Var()) }
+func (g *game) levelOf(l model.Lit) int { return g.f.Depth(l.Var()) }
 
 // reduce sorts a clause from the outside in, and drops its trailing universals.
 func (g *game) reduce(clause []model.Lit) []model.Lit {
 	slices.SortFunc(clause, func(a, b model.Lit) int {
-		if order := g.level(a) - g.level(b); order != 0 {
+		if order := g.levelOf(a) - g.levelOf(b); order != 0 {
 			return order
 		}
 		return int(a - b)
@@ -93,8 +93,8 @@ func (g *game) addClause(index int, known map[string]part) {
 	g.literals = g.literals[:start+len(g.reduce(g.literals[start:]))]
 	whole := emptyPart
 	for own := start; own < len(g.literals); {
-		level, end := g.level(g.literals[own]), own+1
-		for end < len(g.literals) && g.level(g.literals[end]) == level {
+		level, end := g.levelOf(g.literals[own]), own+1
+		for end < len(g.literals) && g.levelOf(g.literals[end]) == level {
 			end++
 		}
 		whole = g.name(span{start: int32(start), own: int32(own), end: int32(end), outer: whole, level: int32(level)}, known)

@@ -78,7 +78,7 @@ func TestGatesAnswerEveryMoveAtOnce(t *testing.T) {
 		b.Add(n+x, -x, sum)
 		b.Add(n+x, x, -sum)
 	}
-	e := New(b.Build(), engine.Options{})
+	e := newEngine(b.Build(), engine.Options{})
 	tracer := engine.Tracer{ShouldStop: func() bool { return e.Stats().Refinements > 20 }}
 	if result := tracer.Finish(e); result.Value != model.True {
 		t.Errorf("got %+v", result)

@@ -6,17 +6,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
-// Guidance says which values a block tries first. A universal block takes the
-// opposite of what would suit the existential player.
-type Guidance uint8
-
-// The kinds of guidance.
-const (
-	Unguided      Guidance = iota
-	ByBias                 // the BP biases of the whole formula
-	ByOpenClauses          // the clauses that the moves before it have left open
-)
-
 // newGuide returns BP set up for rough biases, which are all that the moves need.
 func newGuide(f *model.Formula, options engine.Options) *belief.Propagator {
 	const (
@@ -31,22 +20,9 @@ func newGuide(f *model.Formula, options engine.Options) *belief.Propagator {
 	return belief.New(f, belief.BP, config)
 }
 
-// Biased reports whether BP has settled. Where it has not, as on most circuits, its
+// biased reports whether BP has settled. Where it has not, as on most circuits, its
 // biases are worse than none.
-func (e *Engine) Biased() bool { return e.guide != nil && e.guide.Status() == belief.Converged }
-
-// Guidance says what guides the moves of a block.
-func (e *Engine) Guidance(level int) Guidance {
-	switch {
-	case e.guide == nil:
-		return Unguided
-	case e.Biased() && (level == 0 || level == len(e.players)-1):
-		return ByBias
-	case e.Biased() || e.f.Blocks()[level].Quantifier == model.Forall:
-		return ByOpenClauses
-	}
-	return Unguided
-}
+func (e *Engine) biased() bool { return e.guide != nil && e.guide.Status() == belief.Converged }
 
 // favour tells a player that l would suit the existential side. A universal player
 // keeps to the opposite, since the moves that it remembers are those that have lost.

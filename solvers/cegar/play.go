@@ -76,7 +76,7 @@ func (e *Engine) seat() {
 			p.require(e.game.all(clause))
 		}
 	})
-	if e.Biased() {
+	if e.biased() {
 		p.followBiases(e.guide, e.stopped)
 	}
 }

@@ -1,7 +1,6 @@
 package cegar
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -43,22 +42,11 @@ func newPlayer(g *game, level int) *player {
 	}
 }
 
-func (p *player) clone() *player {
-	if p == nil {
-		return nil
-	}
-	c := *p
-	c.solver, c.inputs, c.lines = p.solver.Clone(), slices.Clone(p.inputs), slices.Clone(p.lines)
-	c.names, c.meaning, c.copies = maps.Clone(p.names), maps.Clone(p.meaning), maps.Clone(p.copies)
-	c.conjunctions = maps.Clone(p.conjunctions)
-	return &c
-}
-
 func (p *player) universal() bool { return p.blocks[p.level].Quantifier == model.Forall }
 
 // literal translates a literal of this block or an outer one for the solver.
 func (p *player) literal(l model.Lit) model.Lit {
-	if p.game.level(l) == p.level {
+	if p.levelOf(l) == p.level {
 		return model.Var(p.position[l.Var()] + 1).Lit(l.Positive())
 	}
 	return p.input(part(l.Var().Pos())).Var().Lit(l.Positive())

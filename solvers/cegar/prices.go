@@ -1,10 +1,6 @@
 package cegar
 
-import (
-	"slices"
-
-	"github.com/qbfscope/qbfscope/model"
-)
+import "github.com/qbfscope/qbfscope/model"
 
 // prices estimates how much a win loses in reach by needing an outer part. A part is
 // priced by its prop: the true literal, or the part itself, that makes it hold.
@@ -25,13 +21,6 @@ const (
 
 func newPrices(g *game) *prices {
 	return &prices{game: g, rarity: make([]uint16, 2*g.f.NumVars()+2), needed: make([]int64, len(g.spans))}
-}
-
-func (p *prices) clone() *prices {
-	if p == nil {
-		return nil
-	}
-	return &prices{p.game, slices.Clone(p.rarity), slices.Clone(p.needed), p.epoch}
 }
 
 // observe takes note of the last move of a universal block.
@@ -57,7 +46,7 @@ func (p *prices) of(outer part, values assignment, winner int) (prop part, price
 	var first model.Lit
 	mixed := false
 	for _, l := range p.all(outer) {
-		existential := (winner-p.level(l))%2 == 0
+		existential := (winner-p.levelOf(l))%2 == 0
 		if values[l] && existential {
 			return outer, 0 // The opponent cannot take it away.
 		}

@@ -113,7 +113,7 @@ func (e *Engine) universalWins(t *engine.Tracer, blamed []part) {
 		e.finish(model.False, reason)
 		return
 	}
-	loser := e.players[e.game.level(clause[len(clause)-1])]
+	loser := e.players[e.game.levelOf(clause[len(clause)-1])]
 	turn := Turn{Kind: Refinement, Level: loser.level}
 	e.charge(loser, func() {
 		loser.require(clause)

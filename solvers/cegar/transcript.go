@@ -7,31 +7,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
-// TurnKind says what a [Turn] is.
-type TurnKind uint8
-
-// The kinds of turn, each with what its Terms are.
-const (
-	Proposal    TurnKind = iota // a block opens, or moves anew after a refinement: the move
-	Answer                      // a block replies to the move before it: the reply
-	Stuck                       // a block has no move left: the facts to blame, which all hold
-	Improvement                 // local search has changed a winning move: what it still needs
-	Refinement                  // ∀ must falsify one of the terms, or ∃ satisfy one
-)
-
-// Turn is one line of the dialogue.
-type Turn struct {
-	Kind  TurnKind
-	Level int   // the block that it is about
-	Round int64 // one more than the refinements before it
-	// Terms holds the first few of Size disjunctions. Most are single literals.
-	Terms  [][]model.Lit
-	Size   int
-	Before int  // of an improvement: how many terms the move needed at first
-	Gates  bool // of a universal refinement: the reply was also learned as a circuit
-	Copied int  // of an existential refinement: how many clauses expansion added
-}
-
 const (
 	keptTurns = 256
 	keptTerms = 24
@@ -57,37 +32,6 @@ func (t *transcript) add(turn Turn) *record {
 	t.total++
 	return r
 }
-
-// NumTurns returns how many of the latest turns are remembered.
-func (e *Engine) NumTurns() int { return len(e.transcript.turns) }
-
-// Turn returns a remembered turn. The oldest is 0.
-func (e *Engine) Turn(i int) Turn {
-	r := &e.transcript.turns[(e.transcript.total-e.NumTurns()+i)%keptTurns]
-	turn := r.Turn
-	for _, p := range r.terms[:min(r.Size, keptTerms)] {
-		turn.Terms = append(turn.Terms, e.game.all(p))
-	}
-	return turn
-}
-
-// Standing is how the player of one block stands.
-type Standing struct {
-	Moves, Refinements int64
-	Expansions         int
-}
-
-// Standing returns the counts of a block.
-func (e *Engine) Standing(level int) Standing {
-	if level >= len(e.players) || e.players[level] == nil {
-		return Standing{}
-	}
-	p := e.players[level]
-	return Standing{p.moves, p.refinements, len(p.lines)}
-}
-
-// Played returns the literal of v in the last move of its block, which must have moved.
-func (e *Engine) Played(v model.Var) model.Lit { return e.values.literal(v) }
 
 // listening is false after a stop, which may have cut the turn short.
 func listening(t *engine.Tracer) bool { return t.Listening() && !t.Stopped() }

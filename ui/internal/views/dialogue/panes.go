@@ -168,7 +168,8 @@ func (r run) positionPane() *view.Pane {
 		return blocks[level].Vars[i]
 	}
 	pane := &view.Pane{ID: "position", Title: "Position", Rows: r.formula.NumVars(), Var: variable}
-	if r.Biased() {
+	biased := r.Guidance(0) == cegar.ByBias
+	if biased {
 		pane.Title += " · BP bias, false ◂▸ true"
 	}
 	pane.Row = func(i, width int) rich.Line {
@@ -178,7 +179,7 @@ func (r run) positionPane() *view.Pane {
 			value = rich.Truth(truth)
 		}
 		line := rich.Fill("{} {} ", rich.Fill("{} {}", r.speaker(r.formula.Depth(v)), rich.Var(r.formula, v)).Fit(width-24), value.Fit(5))
-		if r.Biased() {
+		if biased {
 			line = rich.Concat(line, chart.Diverging(r.Propagator().Bias(v).Lean(), 8))
 		}
 		return line
