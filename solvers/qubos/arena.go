@@ -5,26 +5,8 @@ import (
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
 )
-
-// Op is the kind of a subformula.
-type Op uint8
-
-// The kinds of subformula. And and Or have at least two operands.
-const (
-	False Op = iota
-	True
-	Literal
-	And
-	Or
-	Exists
-	Forall
-)
-
-// Quantifier returns the quantifier of Exists and Forall.
-func (op Op) Quantifier() (q model.Quantifier, ok bool) {
-	return model.Quantifier(op-Exists) & 1, op >= Exists
-}
 
 func (op Op) junction() bool { return op == And || op == Or }
 
@@ -79,6 +61,7 @@ func spanOf(vars ...model.Var) span {
 func (s span) union(t span) span {
 	return span{s.bits | t.bits, min(s.low, t.low), max(s.high, t.high)}
 }
+
 func (s span) meets(t span) bool { return s.bits&t.bits != 0 && s.low <= t.high && t.low <= s.high }
 
 // node is a subformula. Its words are the operands of a junction, the body and then
@@ -104,7 +87,9 @@ const maxTreeSize = 1 << 30
 
 // arena holds the nodes, and meters the work on them.
 type arena struct {
-	meter
+	meter      meter.Meter
+	overflowed bool // the size limit has halted the meter
+
 	nodes    []node
 	words    []ref
 	buckets  []ref // an open hash table of the nodes
@@ -124,15 +109,11 @@ func newArena(room int) arena {
 	return a
 }
 
-func (a *arena) clone() arena {
-	c := *a
-	c.nodes, c.words = slices.Clone(a.nodes), slices.Clone(a.words)
-	c.buckets, c.literals = slices.Clone(a.buckets), slices.Clone(a.literals)
-	c.stack, c.scratch = nil, nil
-	return c
-}
+// occupied returns how much of the room is in use.
+func (a *arena) occupied() int { return len(a.nodes) + len(a.words) }
 
-func (a *arena) load() int   { return len(a.nodes) + len(a.words) }
+func (a *arena) overflow() { a.meter.Halted, a.overflowed = true, true }
+
 func (a *arena) op(n ref) Op { return a.nodes[n].op }
 
 func (a *arena) wordsOf(n ref) []ref {
@@ -186,7 +167,7 @@ func (a *arena) literal(l model.Lit) ref {
 func (a *arena) add(n node, words []ref) ref {
 	n.start, n.count = uint32(len(a.words)), uint32(len(words))
 	a.nodes, a.words = append(a.nodes, n), append(a.words, words...)
-	if a.spend(len(words)); a.load() > a.room {
+	if a.meter.Spend(len(words)); a.occupied() > a.room {
 		a.overflow()
 	}
 	return ref(len(a.nodes) - 1)

@@ -22,7 +22,7 @@ func (a *arena) flatten(op Op, operands []ref) []ref {
 			a.scratch = append(a.scratch, a.resolve(inner))
 		}
 	}
-	a.spend(len(a.scratch))
+	a.meter.Spend(len(a.scratch))
 	return a.scratch
 }
 

@@ -1,14 +1,17 @@
 package qubos
 
-import "github.com/qbfscope/qbfscope/model"
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
+)
 
 // ownedVariables reports, for each variable, whether exactly one quantifier binds it
 // and lies on every path from the output to it. Such a variable needs no renaming.
-func ownedVariables(c *model.Circuit, m *meter) []bool {
+func ownedVariables(c *model.Circuit, m *meter.Meter) []bool {
 	tree := make(dominators, c.NumNodes()+1)
 	binder, binders := make([]model.Var, len(tree)), make([]int32, len(tree))
 	owned := make([]bool, len(tree))
-	for n := model.Var(c.NumNodes()); n > 0 && m.spend(1+4*len(c.Inputs(n))); n-- {
+	for n := model.Var(c.NumNodes()); n > 0 && m.Spend(1+4*len(c.Inputs(n))); n-- {
 		tree.attach(n)
 		for _, input := range c.Inputs(n) {
 			below := &tree[input.Var()]
@@ -24,7 +27,7 @@ func ownedVariables(c *model.Circuit, m *meter) []bool {
 			}
 		}
 	}
-	for v := 1; v < len(tree) && m.spend(1); v++ {
+	for v := 1; v < len(tree) && m.Spend(1); v++ {
 		owned[v] = binders[v] == 1 && (tree[v].parent == 0 || tree.meet(model.Var(v), binder[v]) == binder[v])
 	}
 	return owned

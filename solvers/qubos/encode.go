@@ -5,14 +5,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/sat"
 )
 
-// Query describes the question to the SAT solver.
-type Query struct {
-	// Negated is set when only ∀ is left. The formula is then true if its negation
-	// is unsatisfiable.
-	Negated            bool
-	Variables, Clauses int
-}
-
 // encoder turns a formula with one kind of quantifier into clauses. Each subformula
 // gets a variable that implies it, which is enough in negation normal form.
 type encoder struct {
@@ -31,7 +23,7 @@ func (f *formula) encode(negated bool) (sat.CNF, Query) {
 		gates: map[ref]model.Lit{}, inputs: map[model.Var]model.Var{}, taken: map[model.Var]bool{},
 	}
 	e.add(e.name(f.root))
-	for len(e.pending) > 0 && f.spend(1) {
+	for len(e.pending) > 0 && f.meter.Spend(1) {
 		n := e.pending[len(e.pending)-1]
 		e.pending = e.pending[:len(e.pending)-1]
 		e.define(n)
@@ -42,7 +34,7 @@ func (f *formula) encode(negated bool) (sat.CNF, Query) {
 func (e *encoder) add(clause ...model.Lit) {
 	e.cnf.Add(clause...)
 	e.Clauses++
-	e.spend(len(clause))
+	e.meter.Spend(len(clause))
 }
 
 func (e *encoder) newVar() model.Var {

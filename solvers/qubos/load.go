@@ -48,7 +48,8 @@ func (f *formula) rename(vars []model.Var, body ref, clashes func(model.Var) boo
 	return append(kept, fresh...), body
 }
 
-func (f *formula) read() {
+// load puts the problem into the arena, unless the meter halts first.
+func (f *formula) load() {
 	var root ref
 	if c := f.problem.Circuit; c != nil {
 		f.given = model.Var(c.NumNodes())
@@ -57,14 +58,14 @@ func (f *formula) read() {
 		f.given = model.Var(f.problem.Formula.NumVars())
 		root = f.readClauses(f.problem.Formula)
 	}
-	if !f.halted {
+	if !f.meter.Halted {
 		f.root = root
 	}
 }
 
 func (f *formula) readClauses(source *model.Formula) ref {
 	var clauses, lits []ref
-	for i := 0; i < source.NumClauses() && !f.halted; i++ {
+	for i := 0; i < source.NumClauses() && !f.meter.Halted; i++ {
 		lits = lits[:0]
 		for _, l := range source.Clause(i) {
 			lits = append(lits, f.literal(l))
@@ -73,7 +74,7 @@ func (f *formula) readClauses(source *model.Formula) ref {
 	}
 	root := f.join(And, clauses...)
 	for _, b := range slices.Backward(source.Blocks()) {
-		if !f.halted {
+		if !f.meter.Halted {
 			root = f.quantify(quantifierOp(b.Quantifier), slices.Sorted(slices.Values(b.Vars)), root)
 		}
 	}
@@ -93,7 +94,7 @@ type reader struct {
 func (f *formula) readCircuit(c *model.Circuit) ref {
 	r := reader{formula: f, c: c, owned: ownedVariables(c, &f.meter), images: make([]ref, 2*c.NumNodes()+2)}
 	r.plan()
-	for edge := model.Var(1).Pos(); int(edge) < len(r.images) && f.spend(1); edge++ {
+	for edge := model.Var(1).Pos(); int(edge) < len(r.images) && f.meter.Spend(1); edge++ {
 		if r.needed[edge] && !r.inline[edge.Var()] {
 			r.images[edge] = r.build(edge)
 		}
@@ -128,7 +129,7 @@ func (r *reader) plan() {
 	r.needed, r.inline = make([]bool, len(r.images)), make([]bool, len(r.images)/2)
 	used := make([]bool, len(r.inline))
 	r.needed[r.c.Output()] = true
-	for n := model.Var(r.c.NumNodes()); n > 0 && r.spend(1+len(r.c.Inputs(n))); n-- {
+	for n := model.Var(r.c.NumNodes()); n > 0 && r.meter.Spend(1+len(r.c.Inputs(n))); n-- {
 		for i, input := range r.c.Inputs(n) {
 			kind := r.kindOf(input)
 			r.inline[input.Var()] = !used[input.Var()] && kind != Literal && kind == r.kindOf(n.Pos())

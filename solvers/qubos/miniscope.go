@@ -40,9 +40,9 @@ func (a *arena) miniscope(n ref) change {
 // returns nil if the operands share much, since a quantifier on each would make the
 // shared part into as many copies.
 func (a *arena) holdings(body ref, operands []ref, b block) [][]int {
-	start := a.work
+	start := a.meter.Work
 	a.scan(body, b, func(int, model.Lit) {})
-	deadline := a.work + (a.work-start)*3/2 + sharingSlack
+	deadline := a.meter.Work + (a.meter.Work-start)*3/2 + sharingSlack
 	held, holder := make([][]int, len(operands)), make([]int, len(b.vars))
 	for at, operand := range operands {
 		a.scan(operand, b, func(i int, _ model.Lit) {
@@ -50,7 +50,7 @@ func (a *arena) holdings(body ref, operands []ref, b block) [][]int {
 				holder[i], held[at] = at+1, append(held[at], i)
 			}
 		})
-		if a.work > deadline {
+		if a.meter.Work > deadline {
 			return nil
 		}
 	}

@@ -36,7 +36,8 @@ var (
 		"symbols in the formula, with shared parts counted once, at which qubos gives up")
 )
 
-// Method is Qubos.
+// Method is Qubos. It takes circuits and clauses, gives no witness, and answers unknown
+// at its size limit. Its engines are of type [*Engine].
 var Method = engine.Method{
 	Name:       "qubos",
 	Summary:    "Ayari and Basin's Qubos for non-prenex formulas: miniscope, expand, simplify, then SAT",
@@ -51,38 +52,3 @@ var Method = engine.Method{
 		return newEngine(problem, options), nil
 	},
 }
-
-// Rule names a step. It is the Rule of the events.
-type Rule string
-
-// The rules of Boolean logic, which are the paper's first kind of simplification.
-const (
-	Absorption  Rule = "absorption"  // φ ∧ ⊥ is ⊥, and φ ∨ ⊤ is ⊤
-	Identity    Rule = "identity"    // φ ∧ ⊤ and φ ∨ ⊥ are φ
-	Idempotence Rule = "idempotence" // φ ∧ φ and φ ∨ φ are φ
-	Complement  Rule = "complement"  // x ∧ ¬x is ⊥, and x ∨ ¬x is ⊤
-)
-
-// The other three kinds: the second, three rules of the third, and the fourth.
-const (
-	Unit        Rule = "unit"         // a literal operand fixes its variable in the others
-	Vacuous     Rule = "vacuous"      // a bound variable does not occur
-	LoneLiteral Rule = "lone literal" // ∃x. x is ⊤, and ∀x. x is ⊥
-	OnePoint    Rule = "one-point"    // ∃x. x ∧ φ is φ[⊤/x], and ∀x. x ∨ φ is φ[⊥/x]
-	Monotone    Rule = "monotone"     // a bound variable occurs with one sign only
-)
-
-// The rules that move and remove quantifiers.
-const (
-	Distribute Rule = "distribute" // miniscoping of ∀ over ∧, and of ∃ over ∨
-	Narrow     Rule = "narrow"     // miniscoping past operands that lack the variable
-	Expand     Rule = "expand"
-	Shortcut   Rule = "clausal shortcut"
-)
-
-// The phases, and the SAT call.
-const (
-	Weighing Rule = "weighing"
-	Encoding Rule = "encoding"
-	SAT      Rule = "sat"
-)

@@ -35,16 +35,16 @@ func typed(t *testing.T, text string) *model.Problem {
 	return problem
 }
 
-func (s *Engine) text(t Term) string {
+func (e *Engine) text(t Term) string {
 	switch op := t.Op(); op {
 	case False, True:
 		return []string{"⊥", "⊤"}[op]
 	case Literal:
-		return []string{"", "¬"}[t.Lit()&1] + s.Name(t.Lit().Var())
+		return []string{"", "¬"}[t.Lit()&1] + e.Name(t.Lit().Var())
 	case And, Or:
 		var parts []string
 		for i := range t.Len() {
-			parts = append(parts, s.text(t.At(i)))
+			parts = append(parts, e.text(t.At(i)))
 		}
 		return "(" + strings.Join(parts, []string{" ∧ ", " ∨ "}[op-And]) + ")"
 	}
@@ -52,9 +52,9 @@ func (s *Engine) text(t Term) string {
 	vars, _ := t.Bound(math.MaxInt)
 	var names []string
 	for _, v := range vars {
-		names = append(names, s.Name(v))
+		names = append(names, e.Name(v))
 	}
-	return fmt.Sprint(q, strings.Join(names, ","), ".", s.text(t.At(0)))
+	return fmt.Sprint(q, strings.Join(names, ","), ".", e.text(t.At(0)))
 }
 
 func TestWorkedExampleTakesThePapersSteps(t *testing.T) {
@@ -233,9 +233,9 @@ func TestDeepCircuitsTakeLinearWork(t *testing.T) {
 		problem := chain(c.depth, c.gate)
 		s := newEngine(problem, engine.Options{})
 		budget := int64(1000 * c.depth)
-		tracer := engine.Tracer{ShouldStop: func() bool { return s.work > budget }}
+		tracer := engine.Tracer{ShouldStop: func() bool { return s.meter.Work > budget }}
 		if result := tracer.Finish(s); result.Value != model.True {
-			t.Errorf("%s: %+v after work %d", name, result, s.work)
+			t.Errorf("%s: %+v after work %d", name, result, s.meter.Work)
 		}
 		if w := s.initial.Average; !(w[0] > 0 && w[0] <= 1 && w[1] > 0 && w[1] <= 1) {
 			t.Errorf("%s: the weights are %v", name, w)

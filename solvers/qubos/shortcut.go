@@ -54,7 +54,7 @@ func (a *arena) multiplyOut(n ref, limit int) (clauses [][]model.Lit, ok bool) {
 		if op == And {
 			clauses = append(clauses, more...)
 		} else {
-			a.spend(len(clauses) * len(more))
+			a.meter.Spend(len(clauses) * len(more))
 			clauses = product(clauses, more)
 		}
 		literals := 0

@@ -30,29 +30,29 @@ type change struct {
 }
 
 // sweep rewrites the focus, from the leaves up, until no rule of a pass applies.
-func (s *Engine) sweep(p pass) {
-	allowance := baseAllowance + symbolAllowance*int64(s.size)
-	if s.counts[Expand] > 0 {
+func (e *Engine) sweep(p pass) {
+	allowance := baseAllowance + symbolAllowance*int64(e.size)
+	if e.counts[Expand] > 0 {
 		allowance /= laterFraction
 	}
-	deadline := s.work + allowance
-	s.descent = append(s.descent[:0], frame{node: s.focus})
-	for len(s.descent) > 0 && s.spend(1) {
-		at := &s.descent[len(s.descent)-1]
-		if n := s.resolve(at.node); n != at.node {
+	deadline := e.meter.Work + allowance
+	e.descent = append(e.descent[:0], frame{node: e.focus})
+	for len(e.descent) > 0 && e.meter.Spend(1) {
+		at := &e.descent[len(e.descent)-1]
+		if n := e.resolve(at.node); n != at.node {
 			*at = frame{node: n}
 		}
-		n, kids := at.node, s.kids(at.node)
+		n, kids := at.node, e.kids(at.node)
 		switch {
-		case s.nodes[n].settled&p != 0:
-			s.descent = s.descent[:len(s.descent)-1]
+		case e.nodes[n].settled&p != 0:
+			e.descent = e.descent[:len(e.descent)-1]
 		case int(at.next) == len(kids):
-			s.improve(n, p, s.work < deadline && s.load() < s.room/4*3)
+			e.improve(n, p, e.meter.Work < deadline && e.occupied() < e.room/4*3)
 		default:
-			kid := s.resolve(kids[at.next])
-			if s.nodes[kid].settled&p == 0 {
-				s.descent = append(s.descent, frame{node: kid})
-			} else if at.next++; p != miniscoping && s.op(n).junction() && kid == s.op(n).absorbing() {
+			kid := e.resolve(kids[at.next])
+			if e.nodes[kid].settled&p == 0 {
+				e.descent = append(e.descent, frame{node: kid})
+			} else if at.next++; p != miniscoping && e.op(n).junction() && kid == e.op(n).absorbing() {
 				at.next = int32(len(kids))
 			}
 		}
@@ -60,40 +60,40 @@ func (s *Engine) sweep(p pass) {
 }
 
 // improve rewrites or settles a node whose subformulas are settled.
-func (s *Engine) improve(n ref, p pass, thorough bool) {
-	c := change{after: s.refresh(n)}
+func (e *Engine) improve(n ref, p pass, thorough bool) {
+	c := change{after: e.refresh(n)}
 	if c.after == n {
-		c = s.findChange(n, p, thorough)
+		c = e.findChange(n, p, thorough)
 	}
 	switch {
-	case s.halted:
+	case e.meter.Halted:
 	case c.after == none || c.after == n:
-		s.nodes[n].settled |= p
+		e.nodes[n].settled |= p
 	case c.rule == "":
-		s.nodes[n].forward = c.after
+		e.nodes[n].forward = c.after
 	default:
-		s.changed = s.changed || p == simplifying
-		s.apply(n, c)
+		e.changed = e.changed || p == simplifying
+		e.apply(n, c)
 	}
 }
 
-func (s *Engine) findChange(n ref, p pass, thorough bool) change {
-	junction := s.op(n).junction()
+func (e *Engine) findChange(n ref, p pass, thorough bool) change {
+	junction := e.op(n).junction()
 	if junction && p != miniscoping {
-		if after, rule := s.tidy(s.op(n), s.kids(n)); after != n {
+		if after, rule := e.tidy(e.op(n), e.kids(n)); after != n {
 			return change{rule: rule, after: after}
 		}
 	}
 	switch {
-	case !junction && s.body(n) <= top:
-		return change{Vacuous, s.body(n), positives(s.bound(n))}
+	case !junction && e.body(n) <= top:
+		return change{Vacuous, e.body(n), positives(e.bound(n))}
 	case !thorough:
 	case junction && p != miniscoping:
-		return s.unitRule(n)
+		return e.unitRule(n)
 	case !junction && p == miniscoping:
-		return s.miniscope(n)
+		return e.miniscope(n)
 	case !junction && p == simplifying:
-		return s.quantifierRules(n)
+		return e.quantifierRules(n)
 	}
 	return change{}
 }

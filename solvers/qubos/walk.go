@@ -25,7 +25,7 @@ func (a *arena) walk(roots []ref, enter func(ref) bool, visit func(ref)) {
 	}
 	for _, root := range roots {
 		a.stack = a.stack[:0]
-		for descend(root); len(a.stack) > 0 && a.spend(1); {
+		for descend(root); len(a.stack) > 0 && a.meter.Spend(1); {
 			last := len(a.stack) - 1
 			at := a.stack[last]
 			if kids := a.kids(at.node); int(at.next) < len(kids) {
@@ -74,7 +74,7 @@ type block struct {
 
 func (a *arena) blockOf(n ref) block {
 	vars := a.bound(n)
-	a.spend(len(vars))
+	a.meter.Spend(len(vars))
 	return block{vars, spanOf(vars...)}
 }
 
@@ -155,7 +155,7 @@ func (a *arena) compact(roots ...*ref) {
 		}
 		a.nodes[n].image = image
 	})
-	if a.halted {
+	if a.meter.Halted {
 		return
 	}
 	for _, root := range roots {

@@ -32,10 +32,10 @@ func Weigh(ctx context.Context, problem *model.Problem) (weights Weights, ok boo
 		return clausalWeights(problem.Formula), true
 	}
 	f := newFormula(problem, 2*defaultSizeLimit)
-	f.stop = func() bool { return ctx.Err() != nil }
-	f.read()
+	f.meter.Stop = func() bool { return ctx.Err() != nil }
+	f.load()
 	_, weights = f.measure(f.root)
-	return weights, !f.halted
+	return weights, !f.meter.Halted
 }
 
 func clausalWeights(f *model.Formula) (w Weights) {
@@ -96,7 +96,7 @@ func (a *arena) measure(root ref) (size int, w Weights) {
 		size, a.nodes[n].image, extents = size+own, ref(len(extents)), append(extents, e)
 	})
 	for q := range w.Average {
-		if w.Variables[q] > 0 && !a.halted {
+		if w.Variables[q] > 0 && !a.meter.Halted {
 			e := extents[len(extents)-1]
 			ratio := e.scopes[q].digits / e.blocks[q].digits / e.size.digits
 			w.Average[q] = math.Ldexp(ratio, e.scopes[q].shift-e.blocks[q].shift-e.size.shift)

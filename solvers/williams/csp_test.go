@@ -75,7 +75,7 @@ func TestHugeDomainCostsNothing(t *testing.T) {
 		Nogoods: [][]model.Pair{{{Var: 1, Value: 5}, {Var: 2}}, {{Var: 1, Value: math.MaxInt32 - 1}, {Var: 2, Value: 1}}},
 	}
 	s := start(t, DP, &model.Problem{CSP: csp}, engine.Options{})
-	if result := new(engine.Tracer).Finish(s); result.Value != model.True || s.stats.Work > 100 {
-		t.Errorf("%+v after work %d", result, s.stats.Work)
+	if result := new(engine.Tracer).Finish(s); result.Value != model.True || s.Stats().Work > 100 {
+		t.Errorf("%+v after work %d", result, s.Stats().Work)
 	}
 }

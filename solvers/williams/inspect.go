@@ -1,6 +1,21 @@
 package williams
 
-import "github.com/qbfscope/qbfscope/model"
+import (
+	"encoding/binary"
+	"strconv"
+
+	"github.com/qbfscope/qbfscope/model"
+)
+
+// Algorithm names one of the three.
+type Algorithm uint8
+
+// The algorithms of [DP], [ThreeCNF] and [Pi2].
+const (
+	DynamicProgramme Algorithm = iota
+	ThreeCNFSearch
+	Pi2Search
+)
 
 // Rule names a rule or a case. It is the Rule of the events.
 type Rule string
@@ -37,7 +52,7 @@ const (
 // Flaw says why a 2-CNF is false.
 type Flaw uint8
 
-// The three conditions of Aspvall, Plass and Tarjan, on the two literals of [Step.Lits].
+// NoFlaw and the three conditions of Aspvall, Plass and Tarjan, on the two literals of [Step.Lits].
 const (
 	NoFlaw        Flaw = iota
 	SelfDenial         // an existential literal and its negation imply each other
@@ -61,7 +76,7 @@ func (m Move) Pairs() []model.Pair {
 
 // Premise is a clause or constraint that a step relies on.
 type Premise struct {
-	Index  int
+	Index  int // in the input, from 0
 	before clause
 }
 
@@ -69,7 +84,8 @@ type Premise struct {
 // never rewrites a clause, leaves it empty.
 func (p Premise) Lits() []model.Lit { return p.before.live() }
 
-// Step says what an event leaves out. It is valid until the engine moves on.
+// Step says what an event leaves out. It is valid until the engine moves on, and must
+// not be changed.
 type Step struct {
 	Rule     Rule
 	Value    model.Truth // of the subproblem that the step settles or comes back from
@@ -102,11 +118,108 @@ type Node struct {
 	Folded bool        // its descendants have been dropped to save memory
 }
 
-func pairOf(l model.Lit) model.Pair {
-	if l.Positive() {
-		return model.Pair{Var: l.Var(), Value: 1}
+// Algorithm says which algorithm runs.
+func (e *Engine) Algorithm() Algorithm { return e.algorithm }
+
+// Step describes the step that the current event reports.
+func (e *Engine) Step() Step { return e.step }
+
+// Tree returns the calls so far in preorder, with old ones folded once there are
+// many, and the index of the current one. The slice must not be changed.
+func (e *Engine) Tree() (nodes []Node, current int) { return e.tree, e.top().node }
+
+// Name returns the name to show for a variable.
+func (e *Engine) Name(v model.Var) string {
+	if f := e.problem.Formula; f != nil {
+		return f.Name(v)
 	}
-	return model.Pair{Var: l.Var()}
+	return [...]string{"x", "u"}[e.Quantifier(v)] + strconv.Itoa(int(e.problem.CSP.Numbers[v]))
 }
 
-func litOf(p model.Pair) model.Lit { return p.Var.Lit(p.Value == 1) }
+// Quantifier returns the quantifier of a variable.
+func (e *Engine) Quantifier(v model.Var) model.Quantifier {
+	if f := e.problem.Formula; f != nil {
+		return f.Quantifier(v)
+	}
+	return e.prefix.quantifier[v]
+}
+
+// NumConstraints returns the number of clauses or constraints in the input.
+func (e *Engine) NumConstraints() int {
+	if f := e.problem.Formula; f != nil {
+		return f.NumClauses()
+	}
+	return len(e.problem.CSP.Nogoods)
+}
+
+// Remaining returns how many clauses or constraints are not yet satisfied.
+func (e *Engine) Remaining() int {
+	if e.current == nil {
+		return e.NumConstraints()
+	}
+	return e.current.remaining()
+}
+
+// Constraint returns what is left of clause or constraint i, as the combination of
+// values that it forbids, unless it is satisfied.
+func (e *Engine) Constraint(i int) (pairs []model.Pair, open bool) {
+	switch {
+	case e.current != nil:
+		return e.current.constraint(i)
+	case e.problem.Formula == nil:
+		return e.problem.CSP.Nogoods[i], true
+	}
+	for _, l := range e.problem.Formula.Clause(i) {
+		pairs = append(pairs, pairOf(l.Not()))
+	}
+	return pairs, true
+}
+
+// Bound holds two worst cases for the number of leaves, as logarithms to base 2.
+type Bound struct {
+	Paper      float64 // the paper's, without its polynomial factor
+	BruteForce float64 // one leaf for each assignment
+}
+
+// Bound returns the worst cases for the input. They are known from the first step on.
+func (e *Engine) Bound() (bound Bound, known bool) { return e.bound, e.current != nil }
+
+// TableStatus describes the table of the dynamic programme.
+type TableStatus struct {
+	Delta        float64
+	Threshold    int // the table is for subproblems of at most so many clauses
+	Entries      int
+	Hits         int64
+	Bytes, Limit int64
+	Full         bool
+}
+
+// Table returns the state of the table, which only the dynamic programme has.
+func (e *Engine) Table() (status TableStatus, ok bool) {
+	t := e.table
+	if t == nil {
+		return TableStatus{}, false
+	}
+	return TableStatus{t.delta, t.threshold, len(t.entries), t.hits, t.bytes, t.limit, t.full}, true
+}
+
+// Entry is a solved subproblem (C, i).
+type Entry struct {
+	Constraints []int // C
+	Next        model.Var
+	Value       model.Truth
+	Hits        int
+}
+
+// Entry returns the table's entry i, in the order of storing.
+func (e *Engine) Entry(i int) Entry {
+	stored := e.table.entries[i]
+	set := len(stored.key) - keyVarBytes
+	entry := Entry{Next: model.Var(binary.LittleEndian.Uint32([]byte(stored.key[set:]))), Value: stored.value, Hits: int(stored.hits)}
+	for c := range 8 * set {
+		if stored.key[c/8]&(1<<(c%8)) != 0 {
+			entry.Constraints = append(entry.Constraints, c)
+		}
+	}
+	return entry
+}

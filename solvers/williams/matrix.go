@@ -5,7 +5,10 @@ import (
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
 )
+
+const noClause = -1
 
 // clause holds up to three literals. A satisfied one holds none.
 type clause struct {
@@ -39,8 +42,17 @@ func (c clause) without(l model.Lit) clause {
 	return rest
 }
 
-// matrix is a 3-CNF that can be simplified and restored, with the rules that both
-// of its algorithms use.
+func pairOf(l model.Lit) model.Pair {
+	if l.Positive() {
+		return model.Pair{Var: l.Var(), Value: 1}
+	}
+	return model.Pair{Var: l.Var()}
+}
+
+func litOf(p model.Pair) model.Lit { return p.Var.Lit(p.Value == 1) }
+
+// matrix is a 3-CNF that can be simplified and restored. Both algorithms for 3-CNF
+// work on one.
 type matrix struct {
 	*prefix
 	clauses []clause
@@ -74,14 +86,14 @@ type binding struct {
 	changes, links int32 // how many there were before
 }
 
-func newMatrix(f *model.Formula, p *prefix, m *meter) matrix {
+func newMatrix(f *model.Formula, p *prefix, m *meter.Meter) matrix {
 	x := matrix{
 		prefix: p, clauses: make([]clause, f.NumClauses()), suspects: slices.Clone(p.order),
 		count: make([]int32, 2*len(p.position)), head: make([]int32, 2*len(p.position)),
 		links: make([]link, 1, f.NumLiterals()+1),
 	}
 	slices.Reverse(x.suspects)
-	for i := int32(f.NumClauses()) - 1; i >= 0 && m.spend(3); i-- {
+	for i := int32(f.NumClauses()) - 1; i >= 0 && m.Spend(3); i-- {
 		for _, l := range f.Clause(int(i)) {
 			x.clauses[i] = x.clauses[i].with(l)
 			x.link(l, i)
@@ -98,14 +110,32 @@ func (x *matrix) link(l model.Lit, i int32) {
 }
 
 // holding visits the open clauses that hold l.
-func (x *matrix) holding(l model.Lit, m *meter) iter.Seq[int32] {
+func (x *matrix) holding(l model.Lit, m *meter.Meter) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
-		for at := x.head[l]; at != 0 && m.spend(1); at = x.links[at].next {
+		for at := x.head[l]; at != 0 && m.Spend(1); at = x.links[at].next {
 			if i := x.links[at].clause; x.clauses[i].has(l) && !yield(i) {
 				return
 			}
 		}
 	}
+}
+
+// other returns the literal beside l if clause i is binary, or else 0.
+func (x *matrix) other(i int32, l model.Lit) model.Lit {
+	if c := &x.clauses[i]; c.size == 2 {
+		return c.lits[0] ^ c.lits[1] ^ l
+	}
+	return 0
+}
+
+// find returns a clause of a given length that holds l.
+func (x *matrix) find(l model.Lit, size uint8, m *meter.Meter) int32 {
+	for i := range x.holding(l, m) {
+		if x.clauses[i].size == size {
+			return i
+		}
+	}
+	return noClause
 }
 
 func (x *matrix) tally(c clause, by int32) {
@@ -145,7 +175,7 @@ func (x *matrix) bind(l, by model.Lit) {
 }
 
 // set makes l true.
-func (x *matrix) set(l model.Lit, m *meter) {
+func (x *matrix) set(l model.Lit, m *meter.Meter) {
 	x.bind(l, 0)
 	for i := range x.holding(l, m) {
 		x.rewrite(i, clause{satisfied: true})
@@ -156,7 +186,7 @@ func (x *matrix) set(l model.Lit, m *meter) {
 }
 
 // replace writes another literal for l, and its negation for ¬l.
-func (x *matrix) replace(l, by model.Lit, m *meter) {
+func (x *matrix) replace(l, by model.Lit, m *meter.Meter) {
 	x.bind(l, by)
 	for sign := range model.Lit(2) {
 		for i := range x.holding(l^sign, m) {
@@ -168,7 +198,7 @@ func (x *matrix) replace(l, by model.Lit, m *meter) {
 	}
 }
 
-func (x *matrix) play(move Move, m *meter) {
+func (x *matrix) play(move Move, m *meter.Meter) {
 	for _, pair := range move.Pairs() {
 		x.set(litOf(pair), m)
 	}
@@ -176,9 +206,9 @@ func (x *matrix) play(move Move, m *meter) {
 
 func (x *matrix) mark() int { return len(x.trail) }
 
-func (x *matrix) undo(mark int, m *meter) {
+func (x *matrix) undo(mark int, m *meter.Meter) {
 	first := x.trail[mark]
-	for len(x.changes) > int(first.changes) && m.spend(1) {
+	for len(x.changes) > int(first.changes) && m.Spend(1) {
 		last := pop(&x.changes)
 		x.tally(x.clauses[last.index], -1)
 		x.tally(last.before, +1)
@@ -213,17 +243,4 @@ func (x *matrix) values(winning []model.Lit) []int32 {
 		values[l.Var()] = pairOf(l).Value
 	}
 	return values
-}
-
-func (x *matrix) copy() matrix {
-	c := *x
-	c.clauses, c.count, c.head = slices.Clone(x.clauses), slices.Clone(x.count), slices.Clone(x.head)
-	c.links, c.changes, c.trail = slices.Clone(x.links), slices.Clone(x.changes), slices.Clone(x.trail)
-	c.short, c.changed, c.suspects = slices.Clone(x.short), slices.Clone(x.changed), slices.Clone(x.suspects)
-	return c
-}
-
-func (x *matrix) footprint() int {
-	return 16*len(x.clauses) + 8*len(x.head) + 12*len(x.links) + 20*len(x.changes) + 16*len(x.trail) +
-		4*(len(x.short)+len(x.changed)+len(x.suspects))
 }

@@ -3,6 +3,7 @@ package williams
 import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
 	"github.com/qbfscope/qbfscope/solvers/sat"
 )
 
@@ -12,7 +13,7 @@ type pi2 struct {
 	options engine.Options
 }
 
-func (x *pi2) examine(step *Step, m *meter) error {
+func (x *pi2) examine(step *Step, m *meter.Meter) error {
 	if x.decided(step) || x.trivialFalsity(step, m) || x.unit(step, m) || x.monotone(step, m) || x.split(step, m) {
 		return nil
 	}
@@ -29,8 +30,8 @@ func (x *pi2) universals(i int32) (part clause) {
 	return part
 }
 
-func (x *pi2) trivialFalsity(step *Step, m *meter) bool {
-	for len(x.changed) > 0 && m.spend(1) {
+func (x *pi2) trivialFalsity(step *Step, m *meter.Meter) bool {
+	for len(x.changed) > 0 && m.Spend(1) {
 		i := pop(&x.changed)
 		if c := &x.clauses[i]; !c.satisfied && x.universals(i).size == c.size {
 			step.Rule, step.Value = TrivialFalsity, model.False
@@ -41,14 +42,14 @@ func (x *pi2) trivialFalsity(step *Step, m *meter) bool {
 			return true
 		}
 	}
-	return m.stopped
+	return m.Halted
 }
 
 // split branches on the first clause that fits case 1, or else case 2, or else
 // case 3. The existential that a case sets is left to the unit rule.
-func (x *pi2) split(step *Step, m *meter) bool {
+func (x *pi2) split(step *Step, m *meter.Meter) bool {
 	chosen := int32(noClause)
-	for i := int32(0); int(i) < len(x.clauses) && step.Rule != Pi2Case1 && m.spend(1); i++ {
+	for i := int32(0); int(i) < len(x.clauses) && step.Rule != Pi2Case1 && m.Spend(1); i++ {
 		switch universals := x.universals(i).size; {
 		case universals == 2:
 			step.Rule, chosen = Pi2Case1, i
@@ -59,7 +60,7 @@ func (x *pi2) split(step *Step, m *meter) bool {
 		}
 	}
 	if chosen == noClause {
-		return m.stopped
+		return m.Halted
 	}
 	x.cite(step, chosen)
 	first, second := x.universals(chosen).lits[0], x.universals(chosen).lits[1]
@@ -72,20 +73,18 @@ func (x *pi2) split(step *Step, m *meter) bool {
 	return true
 }
 
-func (x *pi2) callSAT(step *Step, m *meter) error {
+func (x *pi2) callSAT(step *Step, m *meter.Meter) error {
 	var cnf sat.CNF
 	for i := range x.clauses {
 		if c := &x.clauses[i]; !c.satisfied {
 			cnf.Add(c.live()...)
 		}
 	}
-	answer, err := sat.Decide(cnf, x.options, m.tracer.Stopped)
-	m.stats.SATCalls++
-	m.stats.Work += answer.Work + int64(len(x.clauses))
-	if m.stopped = m.tracer.Stopped(); m.stopped {
+	answer, err := sat.Decide(cnf, x.options, m.Poll)
+	m.Work += answer.Work + int64(len(x.clauses))
+	if step.Rule, step.Value = Pi2Case4, answer.Value; m.Poll() {
 		return nil
 	}
-	step.Rule, step.Value = Pi2Case4, answer.Value
 	if answer.Value == model.True && !x.universal(x.order[0]) {
 		for _, v := range x.order {
 			step.winning = append(step.winning, v.Lit(answer.Holds(v.Pos())))
@@ -95,9 +94,9 @@ func (x *pi2) callSAT(step *Step, m *meter) error {
 }
 
 // twoUniversal counts the ternary clauses with two universals, and their variables.
-func (x *pi2) twoUniversal(m *meter) (clauses, variables int) {
+func (x *pi2) twoUniversal(m *meter.Meter) (clauses, variables int) {
 	seen := make([]bool, len(x.position))
-	for i := int32(0); int(i) < len(x.clauses) && m.spend(1); i++ {
+	for i := int32(0); int(i) < len(x.clauses) && m.Spend(1); i++ {
 		if x.clauses[i].size < 3 || x.universals(i).size != 2 {
 			continue
 		}
@@ -111,5 +110,3 @@ func (x *pi2) twoUniversal(m *meter) (clauses, variables int) {
 	}
 	return clauses, variables
 }
-
-func (x *pi2) clone() subproblem { return &pi2{x.copy(), x.options} }

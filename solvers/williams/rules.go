@@ -1,6 +1,9 @@
 package williams
 
-import "github.com/qbfscope/qbfscope/model"
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
+)
 
 // The rules that both algorithms for 3-CNF share. Each reports whether it applied.
 
@@ -27,7 +30,7 @@ func (x *matrix) decided(step *Step) bool {
 	return step.Value != model.Unknown
 }
 
-func (x *matrix) unit(step *Step, m *meter) bool {
+func (x *matrix) unit(step *Step, m *meter.Meter) bool {
 	for len(x.short) > 0 {
 		if i := pop(&x.short); x.clauses[i].size == 1 {
 			x.cite(step, i)
@@ -39,7 +42,7 @@ func (x *matrix) unit(step *Step, m *meter) bool {
 }
 
 // force makes true a literal that the clauses imply. If it is ∀'s to choose, ∀ wins.
-func (x *matrix) force(rule Rule, l model.Lit, step *Step, m *meter) {
+func (x *matrix) force(rule Rule, l model.Lit, step *Step, m *meter.Meter) {
 	step.Rule, step.Lits = rule, append(step.Lits, l)
 	if x.universal(l.Var()) {
 		step.Value, step.winning = model.False, append(step.winning, l.Not())
@@ -49,8 +52,8 @@ func (x *matrix) force(rule Rule, l model.Lit, step *Step, m *meter) {
 	x.set(l, m)
 }
 
-func (x *matrix) monotone(step *Step, m *meter) bool {
-	for len(x.suspects) > 0 && m.spend(1) {
+func (x *matrix) monotone(step *Step, m *meter.Meter) bool {
+	for len(x.suspects) > 0 && m.Spend(1) {
 		v := pop(&x.suspects)
 		positive, negative := x.count[v.Pos()] > 0, x.count[v.Neg()] > 0
 		if positive != negative {
@@ -59,7 +62,7 @@ func (x *matrix) monotone(step *Step, m *meter) bool {
 			return true
 		}
 	}
-	return m.stopped
+	return m.Halted
 }
 
 // branchOn lists the two values of l's variable, with l true first.

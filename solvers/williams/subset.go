@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
 )
 
 const (
@@ -40,7 +41,7 @@ type assignment struct {
 	cursor int32
 }
 
-func newSubset(system *system, table *table, m *meter) *subset {
+func newSubset(system *system, table *table, m *meter.Meter) *subset {
 	count := system.members.rows()
 	s := &subset{
 		system: system, table: table, broken: noneBroken,
@@ -57,7 +58,7 @@ func newSubset(system *system, table *table, m *meter) *subset {
 	return s
 }
 
-func (s *subset) examine(step *Step, m *meter) error {
+func (s *subset) examine(step *Step, m *meter.Meter) error {
 	switch {
 	case s.broken != noneBroken:
 		step.Rule, step.Value = Contradiction, model.False
@@ -72,8 +73,8 @@ func (s *subset) examine(step *Step, m *meter) error {
 
 // setMonotone finds a variable whose player has a value that is best in any case:
 // for ∃ one that no constraint names, and for ∀ the only one that any does.
-func (s *subset) setMonotone(step *Step, m *meter) bool {
-	for len(s.suspects) > 0 && m.spend(1) {
+func (s *subset) setMonotone(step *Step, m *meter.Meter) bool {
+	for len(s.suspects) > 0 && m.Spend(1) {
 		v := pop(&s.suspects)
 		if s.value[v] != unset || s.named[v] == 0 {
 			continue
@@ -105,14 +106,14 @@ func (s *subset) harmlessValue(v model.Var) int32 {
 
 // split looks (C, i) up, or else branches on i. A value that no constraint names
 // is left out, since it is never better for ∀ than one that is named.
-func (s *subset) split(step *Step, m *meter) {
-	if m.stopped {
+func (s *subset) split(step *Step, m *meter.Meter) {
+	if m.Halted {
 		return
 	}
 	v := s.order[s.cursor]
 	for ; s.value[v] != unset || s.named[v] == 0; v = s.order[s.cursor] {
 		s.cursor++
-		m.spend(1)
+		m.Spend(1)
 	}
 	step.Rule = Stage1
 	if s.openCount <= s.table.threshold {
@@ -130,20 +131,20 @@ func (s *subset) split(step *Step, m *meter) {
 }
 
 // key returns (C, next). It is valid until the subset changes.
-func (s *subset) key(next model.Var, m *meter) []byte {
-	m.spend(len(s.open) / 16)
+func (s *subset) key(next model.Var, m *meter.Meter) []byte {
+	m.Spend(len(s.open) / 16)
 	binary.LittleEndian.PutUint32(s.open[len(s.open)-keyVarBytes:], uint32(next))
 	return s.open
 }
 
-func (s *subset) play(move Move, m *meter) {
+func (s *subset) play(move Move, m *meter.Meter) {
 	v, value := move[0].Var, move[0].Value
 	s.trail = append(s.trail, assignment{v, int32(len(s.closed)), s.cursor})
 	s.value[v] = value
 	for slot := s.firstSlot[v]; slot < s.firstSlot[v+1]; slot++ {
 		for _, c := range s.namedIn.row(slot) {
 			switch {
-			case !m.spend(1):
+			case !m.Spend(1):
 				return
 			case !s.isOpen(c):
 			case s.slots[slot].Value != value:
@@ -159,7 +160,7 @@ func (s *subset) play(move Move, m *meter) {
 
 func (s *subset) isOpen(c int32) bool { return s.open[c/8]&(1<<(c%8)) != 0 }
 
-func (s *subset) close(c int32, m *meter) {
+func (s *subset) close(c int32, m *meter.Meter) {
 	s.open[c/8] &^= 1 << (c % 8)
 	s.openCount--
 	s.closed = append(s.closed, c)
@@ -170,10 +171,10 @@ func (s *subset) close(c int32, m *meter) {
 			s.suspects = append(s.suspects, v)
 		}
 	}
-	m.spend(len(s.members.row(c)))
+	m.Spend(len(s.members.row(c)))
 }
 
-func (s *subset) reopen(c int32, m *meter) bool {
+func (s *subset) reopen(c int32, m *meter.Meter) bool {
 	s.open[c/8] |= 1 << (c % 8)
 	s.openCount++
 	for _, slot := range s.members.row(c) {
@@ -181,13 +182,13 @@ func (s *subset) reopen(c int32, m *meter) bool {
 			s.named[s.slots[slot].Var]++
 		}
 	}
-	return m.spend(len(s.members.row(c)))
+	return m.Spend(len(s.members.row(c)))
 }
 
 func (s *subset) mark() int { return len(s.trail) }
 
-func (s *subset) undo(mark int, m *meter) {
-	for len(s.trail) > mark && !m.stopped {
+func (s *subset) undo(mark int, m *meter.Meter) {
+	for len(s.trail) > mark && !m.Halted {
 		last := pop(&s.trail)
 		for slot := s.firstSlot[last.v]; slot < s.firstSlot[last.v+1]; slot++ {
 			if s.slots[slot].Value != s.value[last.v] {
@@ -227,22 +228,4 @@ func (s *subset) values([]model.Lit) []int32 {
 		values[v] = max(value, 0)
 	}
 	return values
-}
-
-func (s *subset) clone() subproblem {
-	c := *s
-	c.open, c.unmatched, c.uses = slices.Clone(s.open), slices.Clone(s.unmatched), slices.Clone(s.uses)
-	c.named, c.value, c.suspects = slices.Clone(s.named), slices.Clone(s.value), slices.Clone(s.suspects)
-	c.closed, c.trail = slices.Clone(s.closed), slices.Clone(s.trail)
-	return &c
-}
-
-func (s *subset) footprint() int {
-	return len(s.open) + 4*(len(s.unmatched)+len(s.uses)+2*len(s.value)+len(s.suspects)+len(s.closed)+3*len(s.trail))
-}
-
-func pop[T any](stack *[]T) T {
-	last := (*stack)[len(*stack)-1]
-	*stack = (*stack)[:len(*stack)-1]
-	return last
 }

@@ -1,10 +1,7 @@
 package williams
 
 import (
-	"encoding/binary"
-	"maps"
 	"math"
-	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 )
@@ -55,50 +52,4 @@ func (t *table) store(key []byte, value model.Truth) bool {
 	t.index[stored.key] = int32(len(t.entries))
 	t.entries, t.bytes = append(t.entries, stored), bytes
 	return true
-}
-
-func (t *table) clone() *table {
-	c := *t
-	c.index, c.entries = maps.Clone(t.index), slices.Clone(t.entries)
-	return &c
-}
-
-// TableStatus describes the table of the dynamic programme.
-type TableStatus struct {
-	Delta        float64
-	Threshold    int // the table is for subproblems of at most so many clauses
-	Entries      int
-	Hits         int64
-	Bytes, Limit int64
-	Full         bool
-}
-
-// Table returns the state of the table, which only the dynamic programme has.
-func (s *Engine) Table() (status TableStatus, ok bool) {
-	t := s.table
-	if t == nil {
-		return TableStatus{}, false
-	}
-	return TableStatus{t.delta, t.threshold, len(t.entries), t.hits, t.bytes, t.limit, t.full}, true
-}
-
-// Entry is a solved subproblem (C, i).
-type Entry struct {
-	Constraints []int // C
-	Next        model.Var
-	Value       model.Truth
-	Hits        int
-}
-
-// Entry returns the table's entry i, in the order of storing.
-func (s *Engine) Entry(i int) Entry {
-	stored := s.table.entries[i]
-	set := len(stored.key) - keyVarBytes
-	e := Entry{Next: model.Var(binary.LittleEndian.Uint32([]byte(stored.key[set:]))), Value: stored.value, Hits: int(stored.hits)}
-	for c := range 8 * set {
-		if stored.key[c/8]&(1<<(c%8)) != 0 {
-			e.Constraints = append(e.Constraints, c)
-		}
-	}
-	return e
 }

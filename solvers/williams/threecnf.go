@@ -5,9 +5,8 @@ import (
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
 )
-
-const noClause = -1
 
 // threeCNF is the subproblem of the polynomial-space algorithm.
 type threeCNF struct {
@@ -16,7 +15,7 @@ type threeCNF struct {
 	partner []int32
 }
 
-func (x *threeCNF) examine(step *Step, m *meter) error {
+func (x *threeCNF) examine(step *Step, m *meter.Meter) error {
 	switch {
 	case x.decided(step) || x.unit(step, m) || x.monotone(step, m):
 	case x.sizes[3] == 0:
@@ -28,20 +27,20 @@ func (x *threeCNF) examine(step *Step, m *meter) error {
 }
 
 // binaryRules tries rules A, B and C. A match that is new involves a changed clause.
-func (x *threeCNF) binaryRules(step *Step, m *meter) bool {
+func (x *threeCNF) binaryRules(step *Step, m *meter.Meter) bool {
 	if x.partner == nil {
 		x.partner = make([]int32, len(x.head))
 	}
-	for len(x.changed) > 0 && m.spend(1) {
+	for len(x.changed) > 0 && m.Spend(1) {
 		if i := pop(&x.changed); x.clauses[i].size == 2 && x.match(i, step, m) {
 			return true
 		}
 	}
-	return m.stopped
+	return m.Halted
 }
 
 // match looks for a rule that uses clause i, which is a ∨ b.
-func (x *threeCNF) match(i int32, step *Step, m *meter) bool {
+func (x *threeCNF) match(i int32, step *Step, m *meter.Meter) bool {
 	a, b := x.clauses[i].lits[0], x.clauses[i].lits[1]
 	x.notePartners(a.Not(), true, m)
 	equivalence, givesB := x.partner[b.Not()]-1, x.partner[b]-1
@@ -73,16 +72,8 @@ func (x *threeCNF) match(i int32, step *Step, m *meter) bool {
 	return step.Rule != ""
 }
 
-// other returns the literal beside l if clause i is binary, or else 0.
-func (x *matrix) other(i int32, l model.Lit) model.Lit {
-	if c := &x.clauses[i]; c.size == 2 {
-		return c.lits[0] ^ c.lits[1] ^ l
-	}
-	return 0
-}
-
 // notePartners fills or clears partner for the binary clauses that hold l.
-func (x *threeCNF) notePartners(l model.Lit, fill bool, m *meter) {
+func (x *threeCNF) notePartners(l model.Lit, fill bool, m *meter.Meter) {
 	for i := range x.holding(l, m) {
 		if other := x.other(i, l); other != 0 && fill {
 			x.partner[other] = i + 1
@@ -94,7 +85,7 @@ func (x *threeCNF) notePartners(l model.Lit, fill bool, m *meter) {
 
 // equate replaces equivalent literals by the outermost of them. If one of the
 // others is universal, ∀ wins by making it differ.
-func (x *threeCNF) equate(rule Rule, step *Step, m *meter, lits ...model.Lit) {
+func (x *threeCNF) equate(rule Rule, step *Step, m *meter.Meter, lits ...model.Lit) {
 	step.Rule, step.Lits = rule, append(step.Lits, lits...)
 	lits = step.Lits
 	slices.SortFunc(lits, func(a, b model.Lit) int { return cmp.Compare(x.position[a.Var()], x.position[b.Var()]) })
@@ -116,7 +107,7 @@ func (x *threeCNF) equate(rule Rule, step *Step, m *meter, lits ...model.Lit) {
 
 // split branches on the outermost variable, and names the paper's case. No variable
 // is monotone and no clause is a unit, so the clauses that a case asks for exist.
-func (x *threeCNF) split(step *Step, m *meter) {
+func (x *threeCNF) split(step *Step, m *meter.Meter) {
 	at := slices.IndexFunc(x.order, func(v model.Var) bool { return x.count[v.Pos()] > 0 })
 	l := x.order[at].Pos()
 	if x.find(l, 3, m) == noClause && x.find(l.Not(), 3, m) != noClause {
@@ -124,7 +115,7 @@ func (x *threeCNF) split(step *Step, m *meter) {
 	}
 	long, opposite := x.find(l, 3, m), x.find(l.Not(), 3, m)
 	switch {
-	case !m.spend(at / 8):
+	case !m.Spend(at / 8):
 	case opposite != noClause:
 		step.Rule = Case1
 		x.cite(step, long, opposite)
@@ -144,7 +135,7 @@ func (x *threeCNF) split(step *Step, m *meter) {
 
 // chain cites a binary clause in which l forces a literal, and a clause that this
 // literal shortens. It reports whether that one is binary too, as it prefers.
-func (x *threeCNF) chain(l model.Lit, step *Step, m *meter) bool {
+func (x *threeCNF) chain(l model.Lit, step *Step, m *meter.Meter) bool {
 	for i := range x.holding(l.Not(), m) {
 		if next := x.find(x.other(i, l.Not()).Not(), 2, m); next != noClause {
 			x.cite(step, i, next)
@@ -159,15 +150,3 @@ func (x *threeCNF) chain(l model.Lit, step *Step, m *meter) bool {
 	}
 	return false
 }
-
-// find returns a clause of a given length that holds l.
-func (x *matrix) find(l model.Lit, size uint8, m *meter) int32 {
-	for i := range x.holding(l, m) {
-		if x.clauses[i].size == size {
-			return i
-		}
-	}
-	return noClause
-}
-
-func (x *threeCNF) clone() subproblem { return &threeCNF{matrix: x.copy()} }

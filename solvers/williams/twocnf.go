@@ -1,12 +1,15 @@
 package williams
 
-import "github.com/qbfscope/qbfscope/model"
+import (
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/internal/meter"
+)
 
 // implications finds the strong components of the implication graph of a 2-CNF, by
 // Tarjan's algorithm. Each component is complete before any that leads to it.
 type implications struct {
 	*matrix
-	meter   *meter
+	meter   *meter.Meter
 	lits    []vertex // by literal
 	visited int32
 	pending []model.Lit // visited, and not yet in a component
@@ -24,11 +27,11 @@ type visit struct {
 
 // solveTwoCNF settles a matrix of binary clauses in linear time, as Aspvall, Plass
 // and Tarjan do.
-func (x *matrix) solveTwoCNF(step *Step, m *meter) {
+func (x *matrix) solveTwoCNF(step *Step, m *meter.Meter) {
 	step.Rule, step.Value = TwoCNF, model.False
 	g := implications{matrix: x, meter: m, lits: make([]vertex, len(x.head)), exposed: []model.Lit{0}}
 	for l := model.Var(1).Pos(); int(l) < len(g.lits); l++ {
-		if !m.spend(1) || x.count[l] > 0 && g.lits[l].number == 0 && !g.search(l, step) {
+		if !m.Spend(1) || x.count[l] > 0 && g.lits[l].number == 0 && !g.search(l, step) {
 			return
 		}
 	}
@@ -45,7 +48,7 @@ func (x *matrix) solveTwoCNF(step *Step, m *meter) {
 // search visits all that root implies, and reports whether it found no flaw.
 func (g *implications) search(root model.Lit, step *Step) bool {
 	for g.enter(root); len(g.calls) > 0; {
-		if !g.meter.spend(1) {
+		if !g.meter.Spend(1) {
 			return false
 		}
 		call := &g.calls[len(g.calls)-1]

@@ -7,6 +7,8 @@
 // subproblem that it changes in place and restores from a log. A Boolean variable
 // is treated as one with the values 0 and 1, so a clause is the one combination of
 // values that it forbids.
+//
+// All three methods are complete, and their engines are of type [*Engine].
 package williams
 
 import (
@@ -31,9 +33,7 @@ var DP = engine.Method{
 	Parameters: []engine.Parameter{deltaSetting.Parameter, tableSetting.Parameter},
 	Accepts:    acceptDP,
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
-		s := newEngine(DynamicProgramme, problem, options)
-		s.table = newTable(s.Constraints(), chooseDelta(s.domain(), options), int64(tableSetting.In(options))<<20)
-		return s, nil
+		return newEngine(DynamicProgramme, problem, options), nil
 	},
 }
 
@@ -56,16 +56,6 @@ var Pi2 = engine.Method{
 		return newEngine(Pi2Search, problem, options), nil
 	},
 }
-
-// Algorithm names one of the three.
-type Algorithm uint8
-
-// The algorithms of [DP], [ThreeCNF] and [Pi2].
-const (
-	DynamicProgramme Algorithm = iota
-	ThreeCNFSearch
-	Pi2Search
-)
 
 // chooseDelta balances the two stages, unless the user has chosen otherwise.
 func chooseDelta(domain int, options engine.Options) float64 {

@@ -25,12 +25,12 @@ func explain(s *view.Scene) rich.Line {
 		return r.explainJunction()
 	case r.rewriting:
 		return r.explainQuantifier()
-	case s.Event.Rule == string(qubos.Weighing):
+	case s.Event.Kind == engine.Phase && r.status.Query.Clauses == 0:
 		return r.explainChoice()
-	case s.Event.Rule == string(qubos.Encoding) && r.status.Query.Negated:
+	case s.Event.Kind == engine.Phase && r.status.Query.Negated:
 		return rich.Text("Only ∀ is left, so the formula is true if no assignment falsifies it. " +
 			"The quantifiers are dropped, and its negation is turned into clauses.")
-	case s.Event.Rule == string(qubos.Encoding):
+	case s.Event.Kind == engine.Phase:
 		return rich.Text("Only ∃ is left, so the formula is true if some assignment satisfies it. " +
 			"The quantifiers are dropped, and it is turned into clauses.")
 	case s.Event.Kind == engine.SATCall:

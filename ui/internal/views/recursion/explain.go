@@ -46,7 +46,7 @@ func (r run) introduce() rich.Line {
 	}
 	status, _ := r.Table()
 	return rich.Plain.Printf("Williams's dynamic programme will branch in prefix order, and remember each subproblem "+
-		"with at most %s of the %s left.", rich.Number(status.Threshold), rich.Count(r.Constraints(), r.noun()))
+		"with at most %s of the %s left.", rich.Number(status.Threshold), rich.Count(r.NumConstraints(), r.noun()))
 }
 
 func (r run) lit(i int) rich.Line { return rich.Lit(r.Formula(), r.step.Lits[i]) }

@@ -41,10 +41,10 @@ func (r run) boundName(bound williams.Bound) string {
 	if r.Algorithm() == williams.ThreeCNFSearch {
 		return "of the recurrence"
 	}
-	if r.Constraints() == 0 {
+	if r.NumConstraints() == 0 {
 		return "of the paper"
 	}
-	return fmt.Sprintf("%.3fᵐ, m = %s", math.Exp2(bound.Paper/float64(r.Constraints())), rich.Number(r.Constraints()))
+	return fmt.Sprintf("%.3fᵐ, m = %s", math.Exp2(bound.Paper/float64(r.NumConstraints())), rich.Number(r.NumConstraints()))
 }
 
 // power writes the number with a given logarithm to base 2, however large.

@@ -173,9 +173,9 @@ func (r run) clausePane() *view.Pane {
 	if !r.boolean() {
 		title = "Constraints"
 	}
-	digits := len(r.label(max(r.Constraints()-1, 0)))
+	digits := len(r.label(max(r.NumConstraints()-1, 0)))
 	pane := &view.Pane{
-		ID: "clauses", Title: fmt.Sprintf("%s · %s of %s left", title, rich.Number(r.Remaining()), rich.Number(r.Constraints())),
+		ID: "clauses", Title: fmt.Sprintf("%s · %s of %s left", title, rich.Number(r.Remaining()), rich.Number(r.NumConstraints())),
 		Empty: "None is left.",
 	}
 	rows, at := r.clauseRows()
@@ -212,15 +212,15 @@ func (r run) clauseRows() (rows int, at func(row int) int) {
 		listed = append(listed, premise.Index)
 	}
 	premises := len(listed)
-	if r.Constraints() > sortedLimit {
-		return premises + r.Constraints(), func(row int) int {
+	if r.NumConstraints() > sortedLimit {
+		return premises + r.NumConstraints(), func(row int) int {
 			if row < premises {
 				return listed[row]
 			}
 			return row - premises
 		}
 	}
-	for i := range r.Constraints() {
+	for i := range r.NumConstraints() {
 		if _, open := r.Constraint(i); open && !slices.Contains(listed[:premises], i) {
 			listed = append(listed, i)
 		}

@@ -1,0 +1,68 @@
+package qubos
+
+import (
+	"fmt"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/sat"
+)
+
+// handOver ends the main loop, with a constant or with clauses for the SAT solver.
+func (e *Engine) handOver() {
+	if e.remeasure(); e.meter.Halted {
+		return
+	}
+	if root := e.resolve(e.root); root <= top {
+		e.result.Value = model.TruthOf(root == top)
+		e.next, e.result.Reason = nil, fmt.Sprintf("The formula has become %s after %s, so no SAT call is needed.",
+			[...]string{bottom: "⊥", top: "⊤"}[root], e.expansions())
+		return
+	}
+	if cnf, query := e.encode(e.weights.Variables[model.Forall] > 0); !e.meter.Halted {
+		e.cnf, e.query, e.next = cnf, query, (*Engine).askSAT
+		e.announce(engine.Phase, "encoding", 0)
+	}
+}
+
+// askSAT gives the built-in solver one stretch at a time, so that a run can be cloned
+// and can take turns with others.
+func (e *Engine) askSAT() {
+	if e.options.SAT != "" {
+		answer, err := sat.Decide(e.cnf, e.options, e.meter.Stop)
+		if e.meter.Work += answer.Work; err != nil {
+			e.next, e.result = nil, engine.Result{Reason: "The SAT solver failed.", Err: err}
+			return
+		}
+		e.conclude(answer.Value)
+		return
+	}
+	if e.sat == nil {
+		e.sat = sat.New()
+		e.sat.SetBudget(satStretch)
+	}
+	e.sat.SetStop(e.meter.Stop)
+	for ; len(e.cnf) > 0 && e.meter.Spend(1); e.cnf = e.cnf[1:] {
+		e.sat.Add(e.cnf[0])
+	}
+	if !e.meter.Halted {
+		e.conclude(e.sat.Solve())
+	}
+}
+
+func (e *Engine) conclude(satisfiable model.Truth) {
+	if satisfiable == model.Unknown {
+		return
+	}
+	e.stats.SATCalls++
+	e.next, e.result.Value = nil, satisfiable
+	reason := "only ∃ is left, and the SAT solver finds the formula "
+	if e.query.Negated {
+		e.result.Value, reason = -satisfiable, "only ∀ is left, and the SAT solver finds the negation "
+	}
+	if satisfiable == model.False {
+		reason += "un"
+	}
+	e.result.Reason = "After " + e.expansions() + " " + reason + "satisfiable."
+	e.announce(engine.SATCall, "sat", float64(satisfiable))
+}
