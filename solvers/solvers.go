@@ -97,7 +97,10 @@ func New(problem *model.Problem, options engine.Options) (engine.Engine, error) 
 	if options.Outside == nil {
 		options.Outside = &engine.Outside{}
 	}
-	rules, _ := preprocess.ParseRules(options.Preprocess, preprocess.None)
+	rules := preprocess.None
+	if options.Preprocess != "" {
+		rules, _ = preprocess.ParseRules(options.Preprocess, preprocess.All) // Check has read them
+	}
 	e, err := method.New(problem, options)
 	_, owned := e.(preprocess.Owner)
 	switch {

@@ -23,11 +23,12 @@ var jobsSetting = engine.Integer("jobs", 1, 1, 1024, "how many cores auto races 
 
 // Method is auto. It accepts every problem, and its engines are of type [*Engine].
 var Method = engine.Method{
-	Name:       "auto",
-	Summary:    "picks methods by the formula's shape and lets them take turns, or race with --jobs",
-	Branches:   true,
-	Parameters: parameters(),
-	Accepts:    func(*model.Problem) error { return nil },
+	Name:         "auto",
+	Summary:      "picks methods by the formula's shape and lets them take turns, or race with --jobs",
+	Branches:     true,
+	Preprocesses: true,
+	Parameters:   parameters(),
+	Accepts:      func(*model.Problem) error { return nil },
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {
 		rules, err := preprocess.ParseRules(options.Preprocess, preprocess.All)
 		if err != nil {

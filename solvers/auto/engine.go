@@ -66,9 +66,6 @@ func (e *Engine) statsOf(c *contender) engine.Stats {
 // Formula implements [engine.Engine].
 func (e *Engine) Formula() *model.Formula { return e.problem.Formula }
 
-// OwnsPreprocessing implements [preprocess.Owner].
-func (*Engine) OwnsPreprocessing() {}
-
 // Parts implements [engine.Composite]. A race shows only its winner, at the end.
 func (e *Engine) Parts() []engine.Engine {
 	var started []*contender
