@@ -55,9 +55,10 @@ func (e *Engine) Advance(t *engine.Tracer) bool {
 		e.dropGarbage()
 	}
 	if e.overflowed {
-		e.next, e.result.Reason = nil, fmt.Sprintf(
-			"The formula outgrew the limit of %d symbols after %s; raise --size-limit, or try another --expand or method.",
-			limitSetting.In(e.options), e.expansions())
+		limit := fmt.Sprintf("the limit of %d symbols", limitSetting.In(e.options))
+		e.finish(model.Unknown,
+			"The formula exceeds "+limit+" before any expansion; raise --size-limit, or try another method.",
+			"The formula outgrew "+limit+" after %s; raise --size-limit, or try another --expand or method.")
 	}
 	return e.next == nil
 }
@@ -71,14 +72,14 @@ func (e *Engine) dropGarbage() {
 	e.compacted, e.latest = e.occupied(), latest{}
 }
 
-func (e *Engine) expansions() string {
-	switch count := e.counts[Expand] + e.counts[Shortcut]; count {
-	case 0:
-		return "no expansion"
-	case 1:
-		return "1 expansion"
-	default:
-		return fmt.Sprint(count, " expansions")
+// finish ends the run, with one reason if nothing has been expanded, and otherwise
+// with another, in which %s stands for the expansions.
+func (e *Engine) finish(value model.Truth, unexpanded, expanded string) {
+	e.next, e.result = nil, engine.Result{Value: value, Reason: unexpanded}
+	if count := e.counts[Expand] + e.counts[Shortcut]; count == 1 {
+		e.result.Reason = fmt.Sprintf(expanded, "1 expansion")
+	} else if count > 1 {
+		e.result.Reason = fmt.Sprintf(expanded, fmt.Sprint(count, " expansions"))
 	}
 }
 

@@ -1,8 +1,6 @@
 package qubos
 
 import (
-	"fmt"
-
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/sat"
@@ -14,9 +12,10 @@ func (e *Engine) handOver() {
 		return
 	}
 	if root := e.resolve(e.root); root <= top {
-		e.result.Value = model.TruthOf(root == top)
-		e.next, e.result.Reason = nil, fmt.Sprintf("The formula has become %s after %s, so no SAT call is needed.",
-			[...]string{bottom: "⊥", top: "⊤"}[root], e.expansions())
+		symbol := [...]string{bottom: "⊥", top: "⊤"}[root]
+		e.finish(model.TruthOf(root == top),
+			"Simplification alone has made the formula "+symbol+", with no expansion and no SAT call.",
+			"After %s the formula has become "+symbol+", so no SAT call is needed.")
 		return
 	}
 	if cnf, query := e.encode(e.weights.Variables[model.Forall] > 0); !e.meter.Halted {
@@ -55,14 +54,13 @@ func (e *Engine) conclude(satisfiable model.Truth) {
 		return
 	}
 	e.stats.SATCalls++
-	e.next, e.result.Value = nil, satisfiable
-	reason := "only ∃ is left, and the SAT solver finds the formula "
+	value, finding := satisfiable, "only ∃ is left, and the SAT solver finds the formula "
 	if e.query.Negated {
-		e.result.Value, reason = -satisfiable, "only ∀ is left, and the SAT solver finds the negation "
+		value, finding = -satisfiable, "only ∀ is left, and the SAT solver finds the negation "
 	}
 	if satisfiable == model.False {
-		reason += "un"
+		finding += "un"
 	}
-	e.result.Reason = "After " + e.expansions() + " " + reason + "satisfiable."
+	e.finish(value, "No expansion was needed: "+finding+"satisfiable.", "After %s "+finding+"satisfiable.")
 	e.announce(engine.SATCall, "sat", float64(satisfiable))
 }

@@ -242,3 +242,16 @@ func TestDeepCircuitsTakeLinearWork(t *testing.T) {
 		}
 	}
 }
+
+func TestReasonsCountTheExpansions(t *testing.T) {
+	for _, c := range []struct{ formula, limit, want string }{
+		{"forall x exists y: x | y", "", "Simplification alone has made the formula ⊤, with no expansion and no SAT call."},
+		{"exists y forall x: x <-> y", "", "After 1 expansion the formula has become ⊥, so no SAT call is needed."},
+		{"forall x, y: x <-> y", "", "No expansion was needed: only ∀ is left, and the SAT solver finds the negation satisfiable."},
+		{"forall x, y: x <-> y", "2", "The formula exceeds the limit of 2 symbols before any expansion; raise --size-limit, or try another method."},
+	} {
+		if got := solve(typed(t, c.formula), engine.Options{}.With("size-limit", c.limit)).Reason; got != c.want {
+			t.Errorf("%s: got %q, want %q", c.formula, got, c.want)
+		}
+	}
+}
