@@ -44,10 +44,7 @@ func TestEveryContenderMatchesBruteForce(t *testing.T) {
 			c.delay = -1 << 40
 		}
 		result := new(engine.Tracer).Finish(e)
-		qbftest.CheckResult(t, f, result, true)
-		if blocks := f.Blocks(); len(blocks) > 0 && len(result.Witness) == 0 && result.Value == model.TruthOf(blocks[0].Quantifier == model.Exists) {
-			t.Fatalf("seed %d: %s gave no witness", seed, result.Method)
-		}
+		qbftest.CheckWitnessed(t, f, result)
 		winners[result.Method]++
 	}
 	for _, name := range []string{"cegar", "qcdcl", "preprocess", "preprocess+cegar", "preprocess+qcdcl"} {

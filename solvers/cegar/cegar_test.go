@@ -55,10 +55,7 @@ func TestMatchesBruteForceAndGivesWitnesses(t *testing.T) {
 			f = contested(t, seed)
 		}
 		result := new(engine.Tracer).Finish(eager(f, variant(seed)))
-		qbftest.CheckResult(t, f, result, true)
-		if blocks := f.Blocks(); len(blocks) > 0 && result.Witness == nil && result.Value == model.TruthOf(blocks[0].Quantifier == model.Exists) {
-			t.Fatalf("seed %d: no witness for\n%s", seed, qbftest.Text(f))
-		}
+		qbftest.CheckWitnessed(t, f, result)
 	}
 }
 

@@ -1,10 +1,7 @@
 package preprocess_test
 
 import (
-	"errors"
 	"math/rand/v2"
-	"os/exec"
-	"strings"
 	"testing"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -14,22 +11,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
 	"github.com/qbfscope/qbfscope/solvers/search"
 )
-
-// depqbf returns DepQBF's value for f, which is unknown if it needs too many decisions.
-func depqbf(t *testing.T, f *model.Formula) model.Truth {
-	t.Helper()
-	command := exec.CommandContext(t.Context(), "depqbf", "--max-dec=100000", "--max-space=500")
-	command.Stdin = strings.NewReader(qbftest.Text(f))
-	var exit *exec.ExitError
-	err := command.Run()
-	if errors.As(err, &exit) && (exit.ExitCode() == 10 || exit.ExitCode() == 20) {
-		return model.TruthOf(exit.ExitCode() == 10)
-	}
-	if err != nil {
-		t.Fatalf("depqbf: %v\n%s", err, qbftest.Text(f))
-	}
-	return model.Unknown
-}
 
 // rewritten returns the prefix of f over the clauses that edit keeps.
 func rewritten(f *model.Formula, edit func(clause []int32) (edited []int32, keep bool)) *model.Formula {
@@ -106,9 +87,6 @@ func beyondBruteForce(t *testing.T, seed uint64) *model.Formula {
 }
 
 func TestAgreesWithDepQBF(t *testing.T) {
-	if _, err := exec.LookPath("depqbf"); err != nil {
-		t.Skip("depqbf is not installed")
-	}
 	retreats := 0
 	checked, witnesses := map[model.Truth]int{}, map[model.Truth]int{}
 	for seed := range uint64(rounds(60)) {
@@ -122,12 +100,12 @@ func TestAgreesWithDepQBF(t *testing.T) {
 		if p, _ := engine.Find[*preprocess.Engine](e); p.Step().Rule == preprocess.Expand && len(p.Step().Subjects) == 0 {
 			retreats++
 		}
-		want := depqbf(t, f)
+		want := qbftest.DepQBF(t, f)
 		if checked[want]++; want != model.Unknown && result.Value != want {
 			t.Fatalf("seed %d, rules %v: got %v, DepQBF says %v\n%s", seed, rules, result.Value, want, qbftest.Text(f))
 		}
 		if result.Value == model.TruthOf(f.Blocks()[0].Quantifier == model.Exists) {
-			won := depqbf(t, after(f, result.Witness))
+			won := qbftest.DepQBF(t, after(f, result.Witness))
 			if witnesses[won]++; len(result.Witness) != len(f.Blocks()[0].Vars) || won == -result.Value {
 				t.Fatalf("seed %d, rules %v: %v is no witness\n%s", seed, rules, result.Witness, qbftest.Text(f))
 			}

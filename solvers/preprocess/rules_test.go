@@ -110,10 +110,7 @@ func checkRules(t *testing.T, f *model.Formula, rules preprocess.Rules, seed uin
 	if result.Value == model.Unknown {
 		result = p.Restore(decide(p.Simplified(), seed))
 	}
-	qbftest.CheckResult(t, f, result, true)
-	if f.NumVars() > 0 && result.Value == model.TruthOf(f.Blocks()[0].Quantifier == model.Exists) && result.Witness == nil {
-		t.Fatalf("no witness for\n%s", qbftest.Text(f))
-	}
+	qbftest.CheckWitnessed(t, f, result)
 }
 
 // caseOf names the variant of its rule that the current step is.

@@ -13,6 +13,7 @@ import (
 	"github.com/qbfscope/qbfscope/model/qdimacs"
 	"github.com/qbfscope/qbfscope/samples/gen"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
 )
 
 func generate(t testing.TB, name string, values gen.Values, seed uint64) *model.Problem {
@@ -28,8 +29,8 @@ func generate(t testing.TB, name string, values gen.Values, seed uint64) *model.
 	return problem
 }
 
-// depQBF returns DepQBF's answer on the clausal form, and how long it took.
-func depQBF(t testing.TB, problem *model.Problem, limit time.Duration) (model.Truth, time.Duration) {
+// timeDepQBF returns DepQBF's answer on the clausal form, and how long it took.
+func timeDepQBF(t testing.TB, problem *model.Problem, limit time.Duration) (model.Truth, time.Duration) {
 	t.Helper()
 	if _, err := exec.LookPath("depqbf"); err != nil {
 		t.Skip("depqbf is not installed")
@@ -81,7 +82,7 @@ func TestLargerFormulasAgreeWithDepQBF(t *testing.T) {
 	}
 	answers := map[model.Truth]int{}
 	for i, problem := range problems {
-		want, _ := depQBF(t, problem, time.Minute)
+		want := qbftest.DepQBF(t, problem.Formula)
 		answers[want]++
 		if got := solve(problem, engine.Options{}.With("expansion-order", orderSetting.Choices[i%3])); got.Value != want {
 			t.Errorf("%s: got %+v, and DepQBF says %v", problem.Name, got, want)
@@ -139,7 +140,7 @@ func BenchmarkAdderAgainstDepQBF(b *testing.B) {
 		for faulty, want := range []model.Truth{model.True, model.False} {
 			b.Run(fmt.Sprintf("k=%d/faulty=%d", k, faulty), func(b *testing.B) {
 				problem := generate(b, "adder", gen.Values{"k": k, "faulty": faulty}, 0)
-				answer, took := depQBF(b, problem, limit)
+				answer, took := timeDepQBF(b, problem, limit)
 				for b.Loop() {
 					if got := solve(problem, engine.Options{}).Value; got != want || answer == -want {
 						b.Fatalf("Qubos says %v and DepQBF %v, of a formula that is %v", got, answer, want)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -106,10 +105,7 @@ func check(t *testing.T, seen tally, method engine.Method, f *model.Formula, opt
 		return
 	}
 	result := seen.run(start(t, method, problem, options))
-	qbftest.CheckResult(t, f, result, true)
-	if blocks := f.Blocks(); len(blocks) > 0 && wins(blocks[0].Quantifier, result.Value) && result.Witness == nil {
-		t.Fatalf("no witness for\n%s", qbftest.Text(f))
-	}
+	qbftest.CheckWitnessed(t, f, result)
 }
 
 func TestDynamicProgrammeAgreesWithBruteForce(t *testing.T) {
@@ -147,16 +143,10 @@ func TestPi2AgreesWithBruteForce(t *testing.T) {
 }
 
 func TestLargerFormulasAgreeWithDepQBF(t *testing.T) {
-	if _, err := exec.LookPath("depqbf"); err != nil {
-		t.Skip("depqbf is not installed")
-	}
 	values := map[model.Truth]int{}
 	for seed := range uint64(60) {
 		f := shortClauses(seed, 36, []func(*rand.Rand, int) model.Quantifier{anyPrefix, forallFirst(5)}[seed%2])
-		peer := exec.CommandContext(t.Context(), "depqbf", "--max-secs=10")
-		peer.Stdin = strings.NewReader(qbftest.Text(f))
-		_ = peer.Run() // the answer is its exit status
-		want := map[int]model.Truth{10: model.True, 20: model.False}[peer.ProcessState.ExitCode()]
+		want := qbftest.DepQBF(t, f)
 		values[want]++
 		for _, method := range []engine.Method{DP, ThreeCNF, Pi2} {
 			if problem := (&model.Problem{Formula: f}); method.Accepts(problem) == nil {
