@@ -9,6 +9,8 @@ import (
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/heuristic"
+	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/internal/session"
 )
 
 // addRunFlags adds the flags that choose and set up a method. What options holds
@@ -18,6 +20,9 @@ func addRunFlags(command *cobra.Command, options *engine.Options) {
 	flags.StringVar(&options.Solver, "solver", options.Solver, "solving `method`; 'qbfscope methods' lists them and their further flags")
 	flags.StringVar(&options.Heuristic, "heuristic", options.Heuristic, "branching `rule`, or exec:COMMAND")
 	addSetupFlags(command, options)
+	if options.Solver == "" { // the explorer's defaults hold
+		flags.Lookup(search.Textbook.Name).DefValue = fmt.Sprintf("on up to %d variables", session.TextbookVariables)
+	}
 	completeMethods(command)
 }
 

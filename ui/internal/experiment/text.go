@@ -83,7 +83,7 @@ func (p Panel) growthRates() rich.Line {
 	var rates []string
 	for _, curve := range p.Curves {
 		if base, known := growth(curve.Points); known {
-			rates = append(rates, fmt.Sprintf("%s %.3fⁿ", curve.Label, base))
+			rates = append(rates, fmt.Sprintf("%s %.3f^n", curve.Label, base))
 		}
 	}
 	if rates == nil {

@@ -41,7 +41,7 @@ func Truth(value model.Truth) Line {
 	return [...]Role{False, Warning, True}[value+1].Of(value.String())
 }
 
-// Clause returns a disjunction, of which at most limit literals are spelled out.
+// Clause returns a disjunction, shortened as by [Lits].
 func Clause(f Names, lits []model.Lit, limit int) Line {
 	if len(lits) == 0 {
 		return False.Of("⊥")
@@ -49,7 +49,7 @@ func Clause(f Names, lits []model.Lit, limit int) Line {
 	return Lits(f, lits, " ∨ ", limit)
 }
 
-// Cube returns a conjunction, of which at most limit literals are spelled out.
+// Cube returns a conjunction, shortened as by [Lits].
 func Cube(f Names, lits []model.Lit, limit int) Line {
 	if len(lits) == 0 {
 		return True.Of("⊤")
@@ -57,8 +57,12 @@ func Cube(f Names, lits []model.Lit, limit int) Line {
 	return Lits(f, lits, " ∧ ", limit)
 }
 
-// Lits returns at most limit literals with a separator, and a count of the rest.
+// Lits returns literals with a separator, and counts those past a limit. A single
+// one is no longer than its count, and so is spelled out too.
 func Lits(f Names, lits []model.Lit, separator string, limit int) Line {
+	if len(lits) == limit+1 {
+		limit++
+	}
 	var parts []Line
 	for _, l := range lits[:max(0, min(len(lits), limit))] {
 		parts = append(parts, Lit(f, l))

@@ -135,8 +135,8 @@ func Hints(pairs ...string) rich.Line {
 
 func viewKeys(v *view.View, scene *view.Scene) rich.Line {
 	var pairs []string
-	if scene.State.Nested() {
-		pairs = append(pairs, "esc", "close")
+	if way := scene.State.WayOut(); way != "" {
+		pairs = append(pairs, "esc", way)
 	}
 	for _, key := range v.Keys {
 		if key.Offered == nil || key.Offered(scene) {

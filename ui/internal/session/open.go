@@ -18,8 +18,8 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
-// textbookVariables is the size up to which the explorer searches as a textbook would.
-const textbookVariables = 100
+// TextbookVariables is the size up to which the explorer searches as a textbook would.
+const TextbookVariables = 100
 
 // Open loads a formula, or a saved run, whose own options then hold. Options that
 // are left empty take the explorer's defaults. Progress may be nil.
@@ -51,7 +51,7 @@ func WithDefaults(problem *model.Problem, options engine.Options) engine.Options
 	if options.Solver == search.QCDCL.Name || options.Solver == search.DPLL.Name {
 		options.Heuristic = cmp.Or(options.Heuristic, "bph")
 	}
-	if f := problem.Formula; f != nil && f.NumVars() <= textbookVariables && !search.Textbook.Given(options) {
+	if f := problem.Formula; f != nil && f.NumVars() <= TextbookVariables && !search.Textbook.Given(options) {
 		options = options.With(search.Textbook.Name, "on")
 	}
 	return options

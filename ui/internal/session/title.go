@@ -7,59 +7,76 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/qubos"
+	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
 
+// shortestName is how far the title cuts a file's name to make room for its size.
+const shortestName = 28
+
 func (s *Session) title() rich.Line {
-	now := s.Current.Now()
-	setup := []string{now.Options.Solver}
-	if heuristic := (run.Plan{Options: now.Options}).Heuristic(); heuristic != "" {
-		setup = append(setup, rich.Text(heuristic).Clip(20).String())
+	right := rich.Fill("{}   {} ", rich.Text(s.setup()), s.state())
+	name := rich.Strong.Of(filepath.Base(s.Problem.Name))
+	if s.course != nil {
+		name = rich.Strong.Of(s.course.Title)
 	}
-	setup = append(setup, fmt.Sprint("seed ", now.Options.Seed))
+	sizes := sizesOf(s.Problem)
+	if s.Problem.Circuit != nil && s.Current.Now().Options.Solver == qubos.Method.Name {
+		sizes = []rich.Line{rich.Dim.Of("a circuit")} // its clausal form plays no part
+	}
+	room := s.width - right.Width() - len("    ")
+	for i, size := range sizes {
+		left := room - size.Width()
+		if name.Width() <= left || i == len(sizes)-1 && left >= shortestName && s.course == nil {
+			return rich.Spread(rich.Fill(" {}  {}", name.Clip(left), size), right, s.width)
+		}
+	}
+	return rich.Spread(rich.Fill(" {}", name), right, s.width)
+}
+
+func (s *Session) setup() string {
+	options := s.Current.Now().Options
+	parts := []string{options.Solver}
+	if heuristic := (run.Plan{Options: options}).Heuristic(); heuristic != "" {
+		parts = append(parts, rich.Text(heuristic).Clip(20).String())
+	}
+	parts = append(parts, fmt.Sprint("seed ", options.Seed))
 	if len(s.Forks) > 1 {
-		setup = append(setup, fmt.Sprintf("run %d/%d", s.Current.Number, len(s.Forks)))
+		parts = append(parts, fmt.Sprintf("run %d/%d", s.Current.Number, len(s.Forks)))
 	}
-	state := rich.Dim.Of("paused")
+	return strings.Join(parts, " · ")
+}
+
+func (s *Session) state() rich.Line {
 	switch {
 	case s.Current.Ended():
-		state = rich.Dim.Of("ended")
+		return rich.Dim.Of(" ended") // as wide as paused, so that the title holds still
 	case s.predict.on && !s.running:
-		state = rich.Accent.Printf("predict %d/%d", s.predict.first, s.predict.asked)
+		return rich.Accent.Printf("predict %d/%d", s.predict.first, s.predict.asked)
 	case s.running:
-		state = rich.Accent.Of("running ▶ " + s.speedName())
+		return rich.Accent.Of("running ▶ " + s.speedName())
 	case !s.moving.since.IsZero():
-		state = rich.Accent.Of("running ▶")
+		return rich.Accent.Of("running ▶")
 	}
-	right := rich.Fill("{}   {} ", rich.Text(strings.Join(setup, " · ")), state)
-	size, subject := Describe(s.Problem), filepath.Base(s.Problem.Name)
-	if s.Problem.Circuit != nil && now.Options.Solver == qubos.Method.Name {
-		size = rich.Dim.Of("a circuit") // its clausal form plays no part
-	}
-	if s.course != nil {
-		subject = s.course.Title
-	}
-	left := rich.Fill(" {}  {}", rich.Strong.Of(subject), size)
-	if room := s.width - right.Width() - 1; left.Width() > room && room-size.Width() > 28 {
-		left = rich.Fill(" {}  {}", rich.Strong.Of(subject).Clip(room-size.Width()-3), size)
-	} else if left.Width() > room {
-		left = rich.Fill(" {}", rich.Strong.Of(subject))
-	}
-	return rich.Spread(left, right, s.width)
+	return rich.Dim.Of("paused")
 }
 
 // Describe gives the prefix and the size of a problem in a few characters.
-func Describe(problem *model.Problem) rich.Line {
+func Describe(problem *model.Problem) rich.Line { return sizesOf(problem)[0] }
+
+// sizesOf returns ever shorter ways to describe a problem.
+func sizesOf(problem *model.Problem) []rich.Line {
 	var blocks []model.Block
-	var size string
-	switch {
-	case problem.Formula != nil:
-		blocks, size = problem.Formula.Blocks(), rich.Count(problem.Formula.NumClauses(), "clause")
+	var count int
+	noun := "clause"
+	switch f := problem.Formula; {
+	case f != nil:
+		blocks, count = f.Blocks(), f.NumClauses()+f.NumTautologies()
 	case problem.CSP != nil:
-		blocks, size = problem.CSP.Prefix, rich.Count(len(problem.CSP.Nogoods), "constraint")
+		blocks, count, noun = problem.CSP.Prefix, len(problem.CSP.Nogoods), "constraint"
 	default:
-		return rich.Dim.Of("a circuit")
+		return []rich.Line{rich.Dim.Of("a circuit")}
 	}
 	var parts []rich.Line
 	for _, block := range blocks[:min(len(blocks), 4)] {
@@ -68,5 +85,7 @@ func Describe(problem *model.Problem) rich.Line {
 	if len(blocks) > 4 {
 		parts = []rich.Line{rich.Text(rich.Count(len(blocks), "block"))}
 	}
-	return rich.Join(append(parts, rich.Dim.Of("· "+size)), rich.Spaces(1))
+	size := rich.Count(count, noun)
+	short := strings.Replace(size, rich.Number(count), chart.Short(float64(count)), 1)
+	return []rich.Line{rich.Join(append(parts, rich.Dim.Of("· "+size)), rich.Spaces(1)), rich.Dim.Of(short)}
 }

@@ -21,6 +21,7 @@ func Only(v *View, s *Scene, columns [][]string) error {
 		}
 		return picked
 	})
+	s.State.top().wayOut = "whole view"
 	return nil
 }
 

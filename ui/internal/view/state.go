@@ -15,6 +15,7 @@ type State struct {
 // page is the view itself, or details opened on top of it.
 type page struct {
 	layout  func(*Scene) Layout
+	wayOut  string
 	focus   string
 	cursors map[string]cursor
 }
@@ -31,7 +32,9 @@ func (s *State) top() *page {
 
 // Push opens details in place of the view, until escape. The layout is asked for
 // afresh at each step, also at steps where its subject does not exist.
-func (s *State) Push(layout func(*Scene) Layout) { s.pages = append(s.pages, page{layout: layout}) }
+func (s *State) Push(layout func(*Scene) Layout) {
+	s.pages = append(s.pages, page{layout: layout, wayOut: "close"})
+}
 
 // Pop closes the details on top, and reports whether there were any.
 func (s *State) Pop() bool {
@@ -42,8 +45,8 @@ func (s *State) Pop() bool {
 	return true
 }
 
-// Nested reports whether details are open.
-func (s *State) Nested() bool { return len(s.pages) > 0 }
+// WayOut says in a word or two what escape does to the page on top, if there is one.
+func (s *State) WayOut() string { return s.top().wayOut }
 
 // Set sets an option.
 func (s *State) Set(option string, value int) {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
 func TestTabsThatDoNotFitScrollAndStayInReach(t *testing.T) {
@@ -23,4 +24,16 @@ func TestTabsThatDoNotFitScrollAndStayInReach(t *testing.T) {
 	expect(" < 2 Search 3 Learned 4 Graph 5 Formula 6 Inspect [7 Why] >")
 	do(t, s, ">")
 	expect(" < 3 Learned 4 Graph 5 Formula 6 Inspect 7 Why [8 Runs]")
+}
+
+func TestTheTitleShortensTheSizeBeforeTheName(t *testing.T) {
+	text := []byte("p cnf 2 3\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n1 -1 0\n")
+	for length, want := range map[int]string{10: "nn ∀1 ∃1 · 3 clauses qcdcl", 33: "nn 3 clauses qcdcl", 60: "nn… 3 clauses qcdcl"} {
+		s, err := Open(t.Context(), source.Memory(strings.Repeat("n", length), text), engine.Options{}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		expectOnScreen(t, s, want)
+		s.Close()
+	}
 }
