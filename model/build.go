@@ -37,7 +37,7 @@ func (b *Builder) renumber() numbering {
 	for _, block := range b.blocks {
 		numbers := make([]int32, len(block.Vars))
 		for i, number := range block.Vars {
-			numbers[i], b.highest = int32(number), max(b.highest, int32(number))
+			numbers[i] = int32(number)
 		}
 		lists, mentions = append(lists, numbers), mentions+len(numbers)
 	}

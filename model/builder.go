@@ -22,7 +22,7 @@ type Builder struct {
 	seen        []int32 // a hash table for the literals of one long clause
 }
 
-// Redundancy says what [Builder.AddChecked] took out of a clause.
+// Redundancy says what [Builder.Add] took out of a clause.
 type Redundancy uint8
 
 // The kinds of redundancy, each stronger than the one before.
@@ -33,7 +33,7 @@ const (
 )
 
 // Quantify binds variables inside all that were bound before. A variable that is
-// already bound keeps its first place.
+// already bound keeps its first place. It panics if a number is not positive.
 func (b *Builder) Quantify(q Quantifier, numbers ...int32) {
 	if len(b.blocks) == 0 || b.blocks[len(b.blocks)-1].Quantifier != q {
 		b.blocks = append(b.blocks, Block{Quantifier: q})
@@ -41,21 +41,20 @@ func (b *Builder) Quantify(q Quantifier, numbers ...int32) {
 	last := &b.blocks[len(b.blocks)-1]
 	last.Vars = slices.Grow(last.Vars, len(numbers))
 	for _, number := range numbers {
+		b.mention(number)
 		last.Vars = append(last.Vars, Var(number))
 	}
 }
 
-// Add appends a clause of non-zero DIMACS literals.
-func (b *Builder) Add(clause ...int32) { b.AddChecked(clause...) }
-
-// AddChecked is [Builder.Add] for a caller that reports redundancy.
-func (b *Builder) AddChecked(clause ...int32) Redundancy {
+// Add appends a clause of DIMACS literals, without the 0 that would end it in a file,
+// and says what it took out. It panics if a literal is 0 or −2³¹.
+func (b *Builder) Add(clause ...int32) Redundancy {
+	for _, literal := range clause {
+		b.mention(magnitude(literal))
+	}
 	chunk := b.reserve(len(clause) + 1)
 	start := len(*chunk)
 	grown, redundancy := b.appendDistinct(*chunk, clause)
-	for _, literal := range clause {
-		b.highest = max(b.highest, magnitude(literal))
-	}
 	if redundancy == Tautology {
 		b.tautologies = append(b.tautologies, int32(b.clauses))
 		b.dropped = append(b.dropped, clause...)
@@ -65,6 +64,13 @@ func (b *Builder) AddChecked(clause ...int32) Redundancy {
 	b.literals += len(grown) - start
 	*chunk = append(grown, 0)
 	return redundancy
+}
+
+func (b *Builder) mention(number int32) {
+	if number <= 0 {
+		panic("model: variables are numbered from 1 to 2147483647")
+	}
+	b.highest = max(b.highest, number)
 }
 
 // reserve returns a chunk with room for n more numbers.

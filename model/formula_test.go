@@ -73,7 +73,7 @@ func TestClausesOfAnyLengthAndNumberingSurvive(t *testing.T) {
 					distinct = append(distinct, literal)
 				}
 			}
-			if got := b.AddChecked(clause...); got != redundancy {
+			if got := b.Add(clause...); got != redundancy {
 				t.Fatalf("%v has redundancy %d, not %d", clause, redundancy, got)
 			} else if got != model.Tautology {
 				want = append(want, distinct)
@@ -92,6 +92,24 @@ func TestClausesOfAnyLengthAndNumberingSurvive(t *testing.T) {
 				t.Fatalf("clause %d is %v, want %v", i, f.Clause(i), clause)
 			}
 		}
+	}
+}
+
+func TestBuilderRefusesWhatIsNoVariable(t *testing.T) {
+	for name, misuse := range map[string]func(*model.Builder){
+		"a final 0":           func(b *model.Builder) { b.Add(1, 2, 0) },
+		"the lowest int32":    func(b *model.Builder) { b.Add(math.MinInt32) },
+		"a quantified 0":      func(b *model.Builder) { b.Quantify(model.Forall, 1, 0) },
+		"a negative variable": func(b *model.Builder) { b.Quantify(model.Exists, -1) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			defer func() {
+				if recover() == nil {
+					t.Error("it was accepted")
+				}
+			}()
+			misuse(&model.Builder{})
+		})
 	}
 }
 

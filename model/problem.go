@@ -16,7 +16,8 @@ const (
 	QCSP    Format = "qcsp"
 )
 
-// Problem is one input, in whichever form it came.
+// Problem is one input, in whichever form it came. Engines share it, so it must not be
+// changed once it is in use. For a formula from a [Builder], set Formula alone.
 type Problem struct {
 	Name      string   // of the file or sample, safe to show
 	Format    Format   // in which it was written
@@ -28,13 +29,13 @@ type Problem struct {
 	// Warnings are what every user should be told, one for each kind.
 	Warnings []Warning
 	// Deviations lists, by line, every departure from the format's standard, the
-	// harmless ones too. It holds the first hundred of each kind, and Unlisted
-	// counts the rest.
+	// harmless ones too, up to the first hundred of each kind.
 	Deviations []Deviation
-	Unlisted   int
+	// UnlistedDeviations counts those beyond.
+	UnlistedDeviations int
 }
 
-// Warning is a deviation from a format that has only one sensible reading.
+// Warning tells of something in a file that was accepted, but may hide a mistake.
 type Warning struct {
 	Line    int
 	Message string

@@ -30,7 +30,7 @@ type Options struct {
 	// The total is 0 if unknown. It is called from another goroutine, and never
 	// after loading has returned.
 	Progress func(done, total int64)
-	// MaxBytes lowers the limit of that name.
+	// MaxBytes, if positive, is a lower limit than the constant [MaxBytes].
 	MaxBytes int64
 }
 
@@ -68,7 +68,7 @@ func Read(ctx context.Context, name string, r io.Reader, o Options) (*model.Prob
 	return await(ctx, name, o, func(o Options) (*model.Problem, error) { return load(ctx, name, r, o) })
 }
 
-// Text loads content in whichever format it is.
+// Text loads content in whichever format it is, under the given name.
 func Text(name, content string) (*model.Problem, error) {
 	p, err := load(context.Background(), name, strings.NewReader(content), Options{})
 	return p, inputError(name, err)

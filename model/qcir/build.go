@@ -70,7 +70,7 @@ func (r *reader) checkSymbols() error {
 // checkHeader tests the promise of cleansed form that a count makes.
 func (r *reader) checkHeader() {
 	if r.headerLine == 0 {
-		r.Note(1, "header", "the #QCIR-G14 header is missing")
+		r.Note(1, "header-missing", "the #QCIR-G14 header is missing")
 	}
 	if r.count == 0 {
 		return

@@ -97,7 +97,7 @@ func (l *lexer) readComment(text string) {
 		l.headerLine = l.Number
 		l.count, _ = strconv.ParseInt(found[2], 10, 64) // an absent count is 0, and a huge one saturates
 		if l.Number > 1 || !strings.HasPrefix(text, "QCIR-G14") {
-			l.Note(l.Number, "header", "the header should be the first line, and read #QCIR-G14")
+			l.Note(l.Number, "header-form", "the header should be the first line, and read #QCIR-G14")
 		}
 	}
 }

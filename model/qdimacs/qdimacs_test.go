@@ -54,7 +54,7 @@ var accepted = []struct{ text, formula, deviations string }{
 	{"p cnf 2 2\n1 0\n-1 2\n", "∃x1,x2 (x1) (¬x1 x2)", "3:final-zero!"},
 	{"C hi\nP CNF 1 1\nE 1 0\n1 0\n", "∃x1 (x1)", "2:upper-case 2:upper-case 3:upper-case"},
 	{"p\u00a0cnf 2 1\n1\u00a0\u22122\u202f0 c \u2013\n", "∃x1,x2 (x1 ¬x2)", "1:typography 2:typography 2:late-comment"},
-	{"c 1 caf\xe9\np cnf 2 1\n1\xa0\x962 0\n", "∃café,x2 (café ¬x2)", "1:comment-encoding 3:encoding! 3:typography"},
+	{"c 1 caf\xe9\np cnf 2 1\n1\xa0\x962 0\n", "∃café,x2 (café ¬x2)", "1:comment-encoding 3:line-encoding! 3:typography"},
 	{"p cnf 2147483647 1\ne 2147483647 0\n-2147483647 0\n", "∃x2147483647 (¬x2147483647)", ""},
 }
 
@@ -135,8 +135,8 @@ func TestNamesFromComments(t *testing.T) {
 
 func TestDeviationsAreBoundedAndCounted(t *testing.T) {
 	p := read.Accept(t, "p cnf 1 250\n"+strings.Repeat("1\xa00\n", 250))
-	if len(p.Deviations) != 200 || p.Unlisted != 300 || len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0].Message, "249 more") {
-		t.Errorf("%d listed, %d unlisted, warnings %v", len(p.Deviations), p.Unlisted, p.Warnings)
+	if len(p.Deviations) != 200 || p.UnlistedDeviations != 300 || len(p.Warnings) != 1 || !strings.Contains(p.Warnings[0].Message, "249 more") {
+		t.Errorf("%d listed, %d unlisted, warnings %v", len(p.Deviations), p.UnlistedDeviations, p.Warnings)
 	}
 }
 

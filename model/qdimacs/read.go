@@ -204,7 +204,7 @@ func (r *reader) endClause(line int) {
 		r.Note(r.clauseLine, "shared-line", "a second clause starts in this line")
 	}
 	r.clauses++
-	switch r.builder.AddChecked(r.clause...) {
+	switch r.builder.Add(r.clause...) {
 	case model.RepeatedLiteral:
 		r.Note(r.clauseLine, "repeated-literal", "clause %d repeats a literal", r.clauses)
 	case model.Tautology:

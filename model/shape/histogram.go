@@ -15,15 +15,6 @@ type Bin struct {
 	Count int `json:"count"`
 }
 
-// Total returns the sum of the counts.
-func (h Histogram) Total() int {
-	total := 0
-	for _, bin := range h {
-		total += bin.Count
-	}
-	return total
-}
-
 // Max returns the largest value, or 0 if there is none.
 func (h Histogram) Max() int {
 	if len(h) == 0 {
@@ -34,11 +25,11 @@ func (h Histogram) Max() int {
 
 // Mean returns the average value, or 0 if there is none.
 func (h Histogram) Mean() float64 {
-	sum := 0
+	sum, count := 0, 0
 	for _, bin := range h {
-		sum += bin.Value * bin.Count
+		sum, count = sum+bin.Value*bin.Count, count+bin.Count
 	}
-	return float64(sum) / float64(max(h.Total(), 1))
+	return float64(sum) / float64(max(count, 1))
 }
 
 // counter gathers a histogram. The zero value is ready to use.

@@ -15,13 +15,14 @@ import (
 
 // Shape is the structure of a clausal formula.
 type Shape struct {
-	Variables, Universals, Free int
-	Clauses                     int // as in the file, with the tautologies
-	Tautologies                 int
-	Literals, PositiveLiterals  int
+	Variables, Universals      int
+	Free                       int // among the existentials
+	Clauses                    int // as in the file, with the tautologies
+	Tautologies                int
+	Literals, PositiveLiterals int // in the other clauses
 
-	ClauseLengths    Histogram
-	ClauseUniversals Histogram
+	ClauseLengths    Histogram // of the number of literals in a clause
+	ClauseUniversals Histogram // of the number of universal ones
 	Degrees          Histogram // of the number of clauses that a variable is in
 	// Polarity counts the variables that occur by the share of their occurrences that
 	// is positive, rounded to tenths. Only pure variables are at the two ends.
@@ -45,7 +46,7 @@ type Shape struct {
 	Components, LargestComponent int
 
 	Gates   Gates
-	Classes []Class
+	Classes []Class // all that hold, in the order of their constants
 }
 
 // Class is a kind of formula that has algorithms of its own.
@@ -53,12 +54,12 @@ type Class string
 
 // The classes. A 2-CNF is not also called a 3-CNF.
 const (
-	SAT          Class = "SAT"
-	ForallExists Class = "forall-exists"
-	TwoCNF       Class = "2-CNF"
-	ThreeCNF     Class = "3-CNF"
-	Horn         Class = "Horn"
-	DualHorn     Class = "dual-Horn"
+	SAT          Class = "SAT"           // no variable is universal
+	ForallExists Class = "forall-exists" // the blocks are exactly ∀∃
+	TwoCNF       Class = "2-CNF"         // no clause has more than two literals
+	ThreeCNF     Class = "3-CNF"         // the longest clause has three
+	Horn         Class = "Horn"          // no clause has more than one positive literal
+	DualHorn     Class = "dual-Horn"     // no clause has more than one negative literal
 )
 
 // examples is how many cases a [Finding] names.

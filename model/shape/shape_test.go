@@ -93,7 +93,7 @@ func TestManyBucketsAndCollidingHashes(t *testing.T) {
 	var b model.Builder
 	for v := int32(1); v <= gates; v++ {
 		b.Add(v, v+1, v+2)
-		addParity(b.Add, []int32{v, v + 1, v + 2})
+		addParity(func(clause ...int32) { b.Add(clause...) }, []int32{v, v + 1, v + 2})
 	}
 	for v := int32(gates); v > 0; v -= 10 {
 		b.Add(v+2, v, v+1)

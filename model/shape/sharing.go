@@ -8,7 +8,7 @@ const maxBands = 64
 // Sharing says which parts of the prefix meet in clauses. A band is one block, or a
 // run of neighbouring blocks when there are more than 64.
 type Sharing struct {
-	BlocksPerBand int `json:"blocks_per_band"`
+	BlocksPerBand int `json:"blocks_per_band"` // the last band may have fewer
 	// Clauses[i][j] counts the clauses with a variable of band i and one of band j.
 	// The diagonal thus counts the clauses that touch a band.
 	Clauses [][]int `json:"clauses"`

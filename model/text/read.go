@@ -18,9 +18,9 @@ import (
 	"github.com/qbfscope/qbfscope/model/internal/scan"
 )
 
-// MaxDepth is the most parentheses and quantifiers that may be open at once. Each
+// maxDepth is the most parentheses and quantifiers that may be open at once. Each
 // costs far more memory than the one character that opens it.
-const MaxDepth = 1_000_000
+const maxDepth = 1_000_000
 
 // group is an unfinished formula: the whole, or one in parentheses or under a
 // quantifier. A stack of them takes the place of recursion.
@@ -107,8 +107,8 @@ func (p *parser) parse() (model.Lit, error) {
 func (p *parser) readOperand() (model.Lit, error) {
 	for {
 		t, k := p.token, p.kind()
-		if len(p.groups)-1 > MaxDepth {
-			return 0, p.errorAt(t, "the formula is nested more than %d deep, which is the limit", MaxDepth)
+		if len(p.groups)-1 > maxDepth {
+			return 0, p.errorAt(t, "the formula is nested more than %d deep, which is the limit", maxDepth)
 		}
 		if k == forall || k == exists || !p.started && (k == limbooleForall || k == limbooleExists) {
 			if err := p.readQuantifier(k); err != nil {

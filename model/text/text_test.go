@@ -89,7 +89,7 @@ func TestSyntaxErrors(t *testing.T) {
 }
 
 func TestNestingPastTheLimit(t *testing.T) {
-	read.Refuse(t, strings.Repeat("(", text.MaxDepth+1)+"a", 1, "which is the limit")
+	read.Refuse(t, strings.Repeat("(", 1_000_001)+"a", 1, "which is the limit")
 }
 
 func TestCaretInALongLine(t *testing.T) {

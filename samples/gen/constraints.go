@@ -12,7 +12,7 @@ var constraintProblem = Family{
 	Summary: "random quantified constraint problem, for williams-dp",
 	Details: "Each constraint forbids one combination of values for L universals and K existentials,\n" +
 		"drawn from all blocks of their kind. The innermost block is existential.",
-	Format: "qcsp",
+	Format: model.QCSP,
 	Random: true,
 	Parameters: []Parameter{
 		{"domain", "values of each variable", 3, 1, qcsp.MaxDomain},

@@ -7,7 +7,7 @@ var kbkf = Family{
 	Summary: "the false formulas of Kleine Büning, Karpinski and Flögel",
 	Details: "In each of N rounds, ∃ must make d or e false, and ∀ answers with x. Refutations grow\n" +
 		"exponentially in Q-resolution, and linearly with long-distance resolution.",
-	Format:     "qdimacs",
+	Format:     model.QDIMACS,
 	Parameters: []Parameter{{"n", "number of rounds", 5, 1, 1_000_000}},
 	write:      writeKBKF,
 }
@@ -17,7 +17,7 @@ var parity = Family{
 	Summary: "false formulas in which ∀ wins only by computing a parity",
 	Details: "∃ picks N bits, and claims that their parity differs from both values of z. Refutations\n" +
 		"grow exponentially in Q-resolution, and linearly once z is expanded.",
-	Format:     "qdimacs",
+	Format:     model.QDIMACS,
 	Parameters: []Parameter{{"n", "number of bits", 5, 1, 1_000_000}},
 	write:      writeParity,
 }
@@ -27,7 +27,7 @@ var equality = Family{
 	Summary: "false formulas in which ∀ wins only by copying every move of ∃",
 	Details: "∃ picks N bits x, ∀ picks N bits u, and ∃ must point to a place where they differ.\n" +
 		"Refutations grow exponentially in Q-resolution, and linearly with long-distance resolution.",
-	Format:     "qdimacs",
+	Format:     model.QDIMACS,
 	Parameters: []Parameter{{"n", "number of bits", 5, 1, 1_000_000}},
 	write:      writeEquality,
 }

@@ -23,12 +23,13 @@ import (
 var families = []Family{lk, modelA, modelB, kSAT, mixed, kbkf, parity, equality, adder, mutex, constraintProblem}
 
 // Family is a kind of formula. Flags, help and the generator form derive from it.
+// Get one from [Families] or [Find].
 type Family struct {
 	Name       string
-	Summary    string // one line
-	Details    string // a paragraph for the help
-	Format     string // what it writes: qdimacs, qcir or qcsp
-	Random     bool   // whether the seed matters
+	Summary    string       // one line
+	Details    string       // a paragraph for the help
+	Format     model.Format // in which it writes
+	Random     bool         // whether the seed matters
 	Parameters []Parameter
 
 	check func(Values) error // refuses values that are in range but do not fit together; may be nil
@@ -37,10 +38,10 @@ type Family struct {
 
 // Parameter is a whole number that shapes a family's formulas.
 type Parameter struct {
-	Name     string
-	Help     string
+	Name     string // its key in [Values], and its flag
+	Help     string // a few words
 	Default  int
-	Min, Max int
+	Min, Max int // both allowed
 }
 
 // Values gives parameters by name. Those left out take their defaults.
@@ -54,13 +55,19 @@ type draft struct {
 	command string // makes this formula again; for a comment
 }
 
-// Families lists every family.
-func Families() []Family { return slices.Clone(families) }
+// Families returns a copy of every family, in the order that users see them.
+func Families() []Family {
+	all := slices.Clone(families)
+	for i := range all {
+		all[i].Parameters = slices.Clone(all[i].Parameters)
+	}
+	return all
+}
 
 // Find returns the family of that name.
 func Find(name string) (Family, error) {
 	var names []string
-	for _, family := range families {
+	for _, family := range Families() {
 		if family.Name == name {
 			return family, nil
 		}

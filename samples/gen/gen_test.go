@@ -1,7 +1,9 @@
 package gen_test
 
 import (
+	"crypto/sha256"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"os"
@@ -62,7 +64,7 @@ func TestEveryFamilyWritesItsFormatAtItsDefaultsAndAtEachMinimum(t *testing.T) {
 		}
 		for _, values := range cases {
 			problem, err := family.Problem(t.Context(), values, 1)
-			if err != nil || string(problem.Format) != family.Format || len(problem.Warnings) > 0 {
+			if err != nil || problem.Format != family.Format || len(problem.Warnings) > 0 {
 				t.Errorf("%s: got %+v, %v", family.Arguments(values, 1), problem, err)
 			}
 		}
@@ -81,6 +83,41 @@ func TestTheSeedAloneDecidesAmongRandomFormulas(t *testing.T) {
 		if first := body(1); first != body(1) || (first != body(2)) != family.Random {
 			t.Errorf("%s: Random is %v, and the text says otherwise", family.Name, family.Random)
 		}
+	}
+}
+
+// Published experiments name their instances by family, parameters and seed.
+func TestFormulasNeverChange(t *testing.T) {
+	digests := map[string]string{
+		"lk":       "616b5eda44cc1426",
+		"model-a":  "81ad05f80de6900a",
+		"model-b":  "78df03d8b77612c2",
+		"ksat":     "e419f1aa3317fad8",
+		"mixed":    "64af3a232310bd0b",
+		"kbkf":     "0067495d42a62795",
+		"parity":   "93d7925c3196b070",
+		"equality": "725b1e1505fa84e8",
+		"adder":    "00da0e437137fc4b",
+		"mutex":    "c28a42489147d5f2",
+		"qcsp":     "6ca9312f1d78a431",
+	}
+	for _, family := range gen.Families() {
+		digest := sha256.New()
+		if err := family.Write(digest, nil, 7); err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprintf("%.8x", digest.Sum(nil)); got != digests[family.Name] {
+			t.Errorf("%s has the digest %s", family.Arguments(nil, 7), got)
+		}
+	}
+}
+
+func TestACallerCannotChangeTheDefaults(t *testing.T) {
+	want := find(t, "lk").Arguments(nil, 1)
+	find(t, "lk").Parameters[0].Default++
+	gen.Families()[0].Parameters[1].Default++
+	if got := find(t, "lk").Arguments(nil, 1); got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

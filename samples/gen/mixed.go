@@ -1,11 +1,13 @@
 package gen
 
+import "github.com/qbfscope/qbfscope/model"
+
 var mixed = Family{
 	Name:    "mixed",
 	Summary: "random clauses of 2 to K literals, on which preprocessing has work to do",
 	Details: "Every length is equally likely. A clause has two existentials, and each further literal is\n" +
 		"of either kind with probability one half. The innermost block is existential.",
-	Format: "qdimacs",
+	Format: model.QDIMACS,
 	Random: true,
 	Parameters: []Parameter{
 		{"blocks", "number of quantifier blocks", 3, 2, maxVariables},

@@ -22,7 +22,7 @@ var lk = Family{
 	Name:    "lk",
 	Summary: "random ∀∃ formula whose clauses have L universals and K existentials",
 	Details: "The variables of a clause are distinct, and each is negated with probability one half.",
-	Format:  "qdimacs",
+	Format:  model.QDIMACS,
 	Random:  true,
 	Parameters: []Parameter{
 		{"l", "universals in each clause", 1, 0, maxWidth},
@@ -42,7 +42,7 @@ var modelA = Family{
 	Summary: "Gent and Walsh's model A: random clauses with at least two existentials",
 	Details: "A clause is drawn uniformly from those with K distinct variables, of which at least two\n" +
 		"are existential. The innermost block is existential.",
-	Format: "qdimacs",
+	Format: model.QDIMACS,
 	Random: true,
 	Parameters: []Parameter{
 		{"blocks", "number of quantifier blocks", 2, 1, maxVariables},
@@ -66,7 +66,7 @@ var modelB = Family{
 	Summary: "model B: any number of blocks, with L universals and K existentials a clause",
 	Details: "The variables of a clause are drawn from all blocks of their kind. The innermost block\n" +
 		"is existential. With two blocks this is the lk family.",
-	Format: "qdimacs",
+	Format: model.QDIMACS,
 	Random: true,
 	Parameters: []Parameter{
 		{"blocks", "number of quantifier blocks", 4, 1, maxVariables},
@@ -87,7 +87,7 @@ var kSAT = Family{
 	Summary: "random K-SAT, without quantifiers",
 	Details: "The output is plain DIMACS. For K = 3, most formulas are satisfiable below about 4.27\n" +
 		"clauses a variable, and survey propagation is non-trivial above about 3.9.",
-	Format: "qdimacs",
+	Format: model.QDIMACS,
 	Random: true,
 	Parameters: []Parameter{
 		{"k", "literals in each clause", 3, 1, maxWidth},

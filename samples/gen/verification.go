@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
 )
 
 var faulty = Parameter{"faulty", "1 for the variant with a fault", 0, 0, 1}
@@ -13,7 +15,7 @@ var adder = Family{
 	Summary: "a ripple-carry adder equals its specification, at every width up to K",
 	Details: "A non-prenex circuit for Qubos: at each width, both sides quantify their own carries.\n" +
 		"It is true. The faulty adder loses a carry that should pass through bit K, and is false.",
-	Format:     "qcir",
+	Format:     model.QCIR,
 	Parameters: []Parameter{{"k", "greatest width", 4, 1, 500}, faulty},
 	write:      writeAdder,
 }
@@ -24,7 +26,7 @@ var mutex = Family{
 	Details: "A non-prenex circuit for Qubos: in every run, each state has an owner, and no other process\n" +
 		"is in its critical section. It is true. In the faulty protocol a process takes the turn\n" +
 		"instead of giving it away, which is false from K = 6 on.",
-	Format:     "qcir",
+	Format:     model.QCIR,
 	Parameters: []Parameter{{"k", "number of steps", 8, 1, 100_000}, faulty},
 	write:      writeMutex,
 }

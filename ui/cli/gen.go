@@ -44,8 +44,7 @@ func newFamilyCommand(family gen.Family) *cobra.Command {
 		Use:     family.Name,
 		Short:   family.Summary,
 		Long:    family.Name + ": " + family.Summary + ".\n\n" + family.Details,
-		Example: "  qbfscope gen " + family.Arguments(nil, 1) + " > formula." + family.Format,
-		Args:    cobra.NoArgs,
+		Example: "  qbfscope gen " + family.Arguments(nil, 1) + " > formula." + string(family.Format),
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
@@ -53,7 +52,10 @@ func newFamilyCommand(family gen.Family) *cobra.Command {
 	for _, p := range family.Parameters {
 		given[p.Name] = flags.Int(p.Name, p.Default, p.Help)
 	}
-	command.RunE = func(*cobra.Command, []string) error {
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		if len(args) > 0 {
+			return usagef("unexpected argument %q", args[0])
+		}
 		values := gen.Values{}
 		for name, value := range given {
 			values[name] = *value

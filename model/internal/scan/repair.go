@@ -33,7 +33,7 @@ func Plain(text []byte) []byte {
 // Repair is [Plain] for a part of the current line that is no comment, and notes what it changed.
 func (s *Lines) Repair(text []byte) []byte {
 	if !utf8.Valid(text) {
-		s.Warn(s.Number, "encoding", "this line is not UTF-8; read as Windows-1252")
+		s.Warn(s.Number, "line-encoding", "this line is not UTF-8; read as Windows-1252")
 	}
 	for _, r := range string(Decode(text)) {
 		if plainRune(r) != r {

@@ -72,7 +72,7 @@ func (r *Report) Finish(p *model.Problem, format model.Format) *model.Problem {
 	for _, d := range p.Deviations {
 		count := r.counts[d.Kind]
 		delete(r.counts, d.Kind)
-		p.Unlisted += max(0, count-listedPerKind)
+		p.UnlistedDeviations += max(0, count-listedPerKind)
 		if count > 1 {
 			d.Message += fmt.Sprintf(" (and %d more like it)", count-1)
 		}

@@ -64,7 +64,7 @@ type Options struct {
 func Of(ctx context.Context, problem *model.Problem, options Options) (*Report, error) {
 	r := &Report{
 		Name: problem.Name, format: problem.Format,
-		warnings: problem.Warnings, Deviations: problem.Deviations, Unlisted: problem.Unlisted,
+		warnings: problem.Warnings, Deviations: problem.Deviations, Unlisted: problem.UnlistedDeviations,
 	}
 	if err := r.measure(ctx, problem); err != nil {
 		return nil, err

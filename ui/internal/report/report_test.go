@@ -81,13 +81,15 @@ func TestPrefixIsToScale(t *testing.T) {
 func TestHistogramsKeepEveryCount(t *testing.T) {
 	for _, skew := range []int{0, 1, 3} {
 		var h shape.Histogram
+		want := 0
 		for value := range 500 {
 			h = append(h, shape.Bin{Value: 2 + value*value, Count: 1 + (1<<20)>>min(skew*value, 30)})
+			want += h[value].Count
 			bars, total := group(h), 0
 			for _, b := range bars {
 				total += b.count
 			}
-			if total != h.Total() || len(bars) > histogramRows || bars[len(bars)-1].high != h.Max() {
+			if total != want || len(bars) > histogramRows || bars[len(bars)-1].high != h.Max() {
 				t.Fatalf("%v gives %v", h, bars)
 			}
 		}
