@@ -50,6 +50,8 @@ type Circuit struct {
 	names   []string
 	numbers []int32
 	output  Lit
+
+	universal []bool // by node: the outermost quantifier that binds it is ∀
 }
 
 // NumNodes returns the number of variables and gates.
@@ -75,12 +77,15 @@ func (c *Circuit) Number(n Var) int32 { return c.numbers[n] }
 // GivenName returns the name that the file gave n, or "".
 func (c *Circuit) GivenName(n Var) string { return c.names[n] }
 
-// Name returns the name to show for n: the given one, or else a number after x for
-// a variable and g for a gate. It holds no control characters.
+// Name returns the name to show for n: the given one, or else a number after u for a
+// variable whose outermost quantifier is ∀, x for any other variable and g for a gate.
+// It holds no control characters.
 func (c *Circuit) Name(n Var) string {
 	switch {
 	case c.names[n] != "":
 		return c.names[n]
+	case c.universal[n]:
+		return "u" + strconv.Itoa(int(c.numbers[n]))
 	case c.ops[n] == OpVar:
 		return "x" + strconv.Itoa(int(c.numbers[n]))
 	case c.numbers[n] != 0:

@@ -75,9 +75,15 @@ func (b *CircuitBuilder) Build(output Lit) *Circuit {
 	c.output = output
 	c.compact(c.reachable())
 	pool := newNumberPool(c.numbers)
-	for n := 1; n < len(c.ops); n++ {
-		if c.ops[n] == OpVar && c.numbers[n] == 0 {
+	c.universal = make([]bool, len(c.ops))
+	for n, op := range c.ops {
+		switch {
+		case n > 0 && op == OpVar && c.numbers[n] == 0:
 			c.numbers[n] = pool.take()
+		case op >= OpExists:
+			for _, v := range c.bound[Var(n)] {
+				c.universal[v] = op == OpForall
+			}
 		}
 	}
 	return &c
@@ -131,7 +137,10 @@ func (c *Circuit) compact(keep []bool) {
 		}
 	}
 	end := last + 1
-	*c = Circuit{c.ops[:end], c.ends[:end], edges, bound, c.names[:end], c.numbers[:end], move(c.output)}
+	*c = Circuit{
+		ops: c.ops[:end], ends: c.ends[:end], edges: edges, bound: bound,
+		names: c.names[:end], numbers: c.numbers[:end], output: move(c.output),
+	}
 }
 
 // numberPool hands out the lowest positive numbers that are not in use.

@@ -103,6 +103,20 @@ func TestCircuitOfRoundTrips(t *testing.T) {
 	}
 }
 
+func TestANumberedVariableHasOneNameInCircuitAndClauses(t *testing.T) {
+	var b model.CircuitBuilder
+	free, outer, inner, last := b.Var(""), b.Var(""), b.Var(""), b.Var("")
+	body := b.And(outer, b.Quantify(model.Forall, []model.Var{inner.Var()},
+		b.Quantify(model.Exists, []model.Var{last.Var()}, b.Or(free, inner, last))))
+	c := b.Build(b.Quantify(model.Forall, []model.Var{outer.Var()}, body))
+	f := model.ProblemOf("", c).Formula
+	for i, want := range []string{"x1", "u2", "u3", "x4"} {
+		if v := model.Var(i + 1); c.Name(v) != want || f.Name(v) != want {
+			t.Errorf("%s in the circuit and %s in the clauses, want %s", c.Name(v), f.Name(v), want)
+		}
+	}
+}
+
 func TestBuildDropsWhatTheOutputDoesNotReach(t *testing.T) {
 	var b model.CircuitBuilder
 	unused, x, y := b.Var("unused"), b.Var("x"), b.Var("y")

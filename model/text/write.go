@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -26,7 +25,7 @@ func Write(w io.Writer, c *model.Circuit) error {
 		}
 		return Write(w, model.CircuitOf(p.Formula))
 	}
-	out.nameNodes(blocks, shared)
+	out.nameNodes(shared)
 	if len(shared) > 0 {
 		blocks = append(blocks, model.Block{Quantifier: model.Exists, Vars: shared})
 	}
@@ -109,7 +108,7 @@ func holdsQuantifier(c *model.Circuit, body model.Lit) bool {
 }
 
 // nameNodes gives out distinct names that read back as one token each.
-func (w *writer) nameNodes(prefix []model.Block, shared []model.Var) {
+func (w *writer) nameNodes(shared []model.Var) {
 	c, taken := w.circuit, scan.Names{}
 	claim := func(n model.Var, wish string) {
 		wish = scan.Respell(string(scan.Plain([]byte(wish))), isNameRune)
@@ -124,13 +123,6 @@ func (w *writer) nameNodes(prefix []model.Block, shared []model.Var) {
 	for n := model.Var(1); int(n) <= c.NumNodes(); n++ {
 		if c.Op(n) == model.OpVar && c.GivenName(n) != "" {
 			claim(n, c.GivenName(n))
-		}
-	}
-	for _, block := range prefix {
-		for _, v := range block.Vars {
-			if block.Quantifier == model.Forall && w.names[v] == "" {
-				claim(v, "u"+strconv.Itoa(int(c.Number(v))))
-			}
 		}
 	}
 	for n := model.Var(1); int(n) <= c.NumNodes(); n++ {

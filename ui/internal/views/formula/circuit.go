@@ -3,7 +3,6 @@ package formula
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -28,7 +27,9 @@ func switchForm(s *view.Scene) {
 // circuit is a circuit with the indices for going up it and for searching it.
 type circuit struct {
 	*model.Circuit
-	gates  []model.Var   // from the output down
+	prefix []model.Block // the quantifiers that it starts with, which do not count as gates
+	body   model.Lit
+	gates  []model.Var   // from the body down
 	users  [][]model.Var // by node: the gates that have it as an input, or bind it
 	byName map[string]model.Var
 	// clausal gives the variables their players and values. It has no formula unless the
@@ -54,13 +55,14 @@ func indexCircuit(problem *model.Problem) circuit {
 			c.users[n] = append(users, gate)
 		}
 	}
-	_, body := c.Prefix()
+	c.prefix, c.body = c.Prefix()
 	for n := model.Var(c.NumNodes()); n > 0; n-- {
 		c.byName[c.Name(n)] = n
-		if c.Op(n) != model.OpVar {
-			c.gates = append(c.gates, n)
+		if c.Op(n) == model.OpVar || n > c.body.Var() {
+			continue
 		}
-		if len(c.Bound(n)) > 0 && n <= body.Var() {
+		c.gates = append(c.gates, n)
+		if len(c.Bound(n)) > 0 {
 			c.clausal = subject{}
 		}
 		for _, v := range c.Bound(n) {
@@ -83,14 +85,35 @@ func circuitLayout(s *view.Scene) view.Layout {
 		title += " · v for the clauses"
 	}
 	list := c.nodesPane(gatesPane, title, c.gates)
-	list.Draw = func(int, int) []rich.Line {
-		return []rich.Line{rich.Concat(rich.Dim.Of("output "), c.edge(c.Output()))}
+	list.Draw = func(width, _ int) []rich.Line {
+		output := rich.Concat(rich.Dim.Of("output "), c.edge(c.body))
+		if len(c.prefix) == 0 {
+			return []rich.Line{output}
+		}
+		return []rich.Line{c.drawPrefix(width), output}
 	}
-	root := c.Output()
+	root := c.body
 	if row, chosen := s.State.Selected(gatesPane); chosen && row < len(c.gates) {
 		root = c.gates[row].Pos()
 	}
 	return view.Beside(list.Share(3), c.treePane(root).Share(2))
+}
+
+// drawPrefix names the variables of each block if they all fit a width, and otherwise counts them.
+func (c circuit) drawPrefix(width int) (line rich.Line) {
+	for i, block := range c.prefix {
+		if i > 0 {
+			line = append(line, rich.Spaces(1)...)
+		}
+		separator := block.Quantifier.String()
+		for _, v := range block.Vars {
+			line, separator = append(line, rich.Player(block.Quantifier).Of(separator+c.Name(v))...), ","
+			if line.Width() > width {
+				return countedPrefix(c.prefix, width)
+			}
+		}
+	}
+	return line
 }
 
 func (c circuit) nodesPane(id, title string, nodes []model.Var) *view.Pane {
@@ -130,16 +153,26 @@ func searchCircuit(s *view.Scene, text string) string {
 	if !ok {
 		return stillIndexing
 	}
-	n := c.byName[strings.TrimLeft(text, "-¬")]
-	if number, err := strconv.ParseInt(text, 10, 32); n == 0 && err == nil && number != 0 {
-		for n = model.Var(c.NumNodes()); n > 0 && int64(c.Number(n)) != max(number, -number); n-- {
-		}
-	}
+	n := c.find(strings.TrimLeft(text, "-−¬!~"))
 	if n == 0 {
 		return fmt.Sprintf("No variable or gate is called %s.", text)
 	}
 	openNode(s, n)
 	return ""
+}
+
+// find returns the node with a name or else a number, or 0.
+func (c circuit) find(word string) model.Var {
+	number, err := strconv.ParseInt(word, 10, 32)
+	if n := c.byName[word]; n != 0 || err != nil || number == 0 {
+		return n
+	}
+	for n := model.Var(1); int(n) <= c.NumNodes(); n++ {
+		if int64(c.Number(n)) == number {
+			return n
+		}
+	}
+	return 0
 }
 
 // edge names a node, after ¬ if the edge is negated.
@@ -177,7 +210,7 @@ func (c circuit) operator(n model.Var, width int) rich.Line {
 		return line
 	}
 	if len(c.Inputs(n)) == 0 {
-		return rich.Strong.Of(map[model.Op]string{model.OpAnd: "⊤", model.OpOr: "⊥"}[c.Op(n)])
+		return rich.Strong.Of([...]string{model.OpAnd: "⊤", model.OpOr: "⊥"}[c.Op(n)])
 	}
 	return rich.Strong.Of([...]string{model.OpAnd: "∧", model.OpOr: "∨", model.OpXor: "⊕", model.OpIte: "if"}[c.Op(n)])
 }
@@ -201,61 +234,4 @@ func (c circuit) definition(n model.Var, width int) rich.Line {
 		body = rich.Join(inputs, rich.Dim.Of(" "+body.String()+" "))
 	}
 	return rich.Concat(rich.Dim.Of(c.Name(n)+" = "), body).Clip(width)
-}
-
-// branch is a line of the tree drawing, with those below it.
-type branch struct {
-	edge     model.Lit
-	children []*branch
-	more     int // inputs that are not drawn
-}
-
-func (c circuit) treePane(root model.Lit) *view.Pane {
-	return &view.Pane{ID: "tree", Title: "Below " + c.Name(root.Var()), Draw: func(width, height int) []rich.Line {
-		return c.drawBranch(c.unfold(root, height), "", "", width)
-	}}
-}
-
-// unfold expands gates level by level, each once, for as long as there are lines.
-func (c circuit) unfold(edge model.Lit, height int) *branch {
-	root, left := &branch{edge: edge}, height-1
-	expanded := map[model.Var]bool{}
-	for queue := []*branch{root}; len(queue) > 0; queue = queue[1:] {
-		b := queue[0]
-		inputs := c.Inputs(b.edge.Var())
-		shown, needs := len(inputs), len(inputs)
-		if most := max(3, height/2); shown > most {
-			shown, needs = most-1, most
-		}
-		if needs > left || expanded[b.edge.Var()] {
-			continue
-		}
-		expanded[b.edge.Var()], left, b.more = true, left-needs, len(inputs)-shown
-		for _, input := range inputs[:shown] {
-			b.children = append(b.children, &branch{edge: input})
-		}
-		queue = append(queue, b.children...)
-	}
-	return root
-}
-
-func (c circuit) drawBranch(b *branch, lead, indent string, width int) []rich.Line {
-	n, line := b.edge.Var(), c.edge(b.edge)
-	if c.Op(n) != model.OpVar {
-		line = rich.Concat(rich.Dim.Of(line.String()+" "), c.operator(n, width-line.Width()-len([]rune(lead))-3))
-		if len(b.children) == 0 && len(c.Inputs(n)) > 0 {
-			line = rich.Concat(line, rich.Dim.Of(" …"))
-		}
-	}
-	lines := []rich.Line{rich.Concat(rich.Border.Of(lead), line)}
-	for i, child := range b.children {
-		if i == len(b.children)-1 && b.more == 0 {
-			return slices.Concat(lines, c.drawBranch(child, indent+"╰ ", indent+"  ", width))
-		}
-		lines = append(lines, c.drawBranch(child, indent+"├ ", indent+"│ ", width)...)
-	}
-	if b.more > 0 {
-		lines = append(lines, rich.Concat(rich.Border.Of(indent+"╰ "), rich.Dim.Of(rich.Number(b.more)+" more")))
-	}
-	return lines
 }

@@ -161,7 +161,7 @@ func holdsAll(clause []model.Lit, terms []term) bool {
 
 // variableOrder is the variables that match the search, in the order of the list.
 type variableOrder struct {
-	of        *model.Formula
+	of        *model.Formula // kept alive, as version needs
 	variables []model.Var
 }
 

@@ -25,9 +25,9 @@ var View = &view.View{
 	Layout: layout,
 	Search: search,
 	Keys: []view.Key{
-		{Name: "f", Help: "filter", Do: nextKind},
-		{Name: "s", Help: "sort", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }},
-		{Name: "backspace", Help: "clear filter", Do: func(s *view.Scene) { refilter(s, 0, "") }},
+		{Name: "f", Help: "filter", Do: nextKind, Offered: showsClauses},
+		{Name: "s", Help: "sort", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }, Offered: showsClauses},
+		{Name: "backspace", Help: "clear filter", Do: func(s *view.Scene) { refilter(s, 0, "") }, Offered: filtered},
 		{Name: "v", Help: "circuit, clauses", Do: switchForm, Offered: func(s *view.Scene) bool { return s.Problem.Circuit != nil }},
 	},
 }
@@ -42,6 +42,10 @@ const (
 	clausesPane   = "clauses"
 	variablesPane = "variables"
 )
+
+func showsClauses(s *view.Scene) bool { return !showsCircuit(s) }
+
+func filtered(s *view.Scene) bool { return s.State.Filter != "" || s.State.Options[kindOption] != 0 }
 
 func layout(s *view.Scene) view.Layout {
 	if showsCircuit(s) {
@@ -119,8 +123,12 @@ func (x subject) prefix(width int) rich.Line {
 	if named := rich.Prefix(x.Formula, width); named != nil {
 		return named
 	}
+	return countedPrefix(x.Blocks(), width)
+}
+
+func countedPrefix(blocks []model.Block, width int) rich.Line {
 	var counted []rich.Line
-	for _, block := range x.Blocks()[:min(len(x.Blocks()), width/3+1)] {
+	for _, block := range blocks[:min(len(blocks), width/3+1)] {
 		q := block.Quantifier
 		counted = append(counted, rich.Player(q).Of(q.String()+"×"+rich.Number(len(block.Vars))))
 	}

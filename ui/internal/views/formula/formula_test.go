@@ -65,6 +65,19 @@ func (s session) press(name string) {
 	}
 }
 
+func (s session) offers(want string) {
+	s.Helper()
+	var names []string
+	for _, key := range View.Keys {
+		if key.Offered(s.Scene) {
+			names = append(names, key.Name)
+		}
+	}
+	if got := strings.Join(names, " "); got != want {
+		s.Errorf("the keys are %q, want %q", got, want)
+	}
+}
+
 // shows checks for each text on the screen, or for its absence if it starts with "not: ".
 func (s session) shows(texts ...string) {
 	s.Helper()
@@ -137,13 +150,30 @@ func TestValuesOfTheEngine(t *testing.T) {
 func TestCircuit(t *testing.T) {
 	const text = "#QCIR-G14\nforall(a)\nexists(b, c)\noutput(top)\nodd = xor(a, b)\npick = ite(a, -odd, c)\ntop = and(odd, -pick)\n"
 	at(t, text, "qcdcl", 0, func(s session) {
-		s.shows("top = odd ∧ ¬pick", "pick = if a then ¬odd else c", "∃ b c", "╰ ¬pick if")
+		s.shows("top = odd ∧ ¬pick", "pick = if a then ¬odd else c", "╰ ¬pick if", "╭ 3 gates", "∀a ∃b,c", "output top")
+		s.offers("v")
 		search(s.Scene, "odd")
 		s.shows("odd has 2 inputs", "odd is used by 2 gates")
 		s.board().Open()
-		s.shows("a is used by 3 gates")
+		s.shows("a is used by 2 gates")
 		s.press("v")
 		s.shows("clauses · v for the circuit")
+		s.offers("f s v")
+		s.press("f")
+		s.offers("f s backspace v")
+	})
+}
+
+func TestNumberedCircuit(t *testing.T) {
+	at(t, "#QCIR-G14 4\nforall(1)\nexists(2)\noutput(4)\n3 = and(1, 2)\n4 = or(-1, 3)\n", "qcdcl", 0, func(s session) {
+		s.shows("╭ 2 gates", "∀u1 ∃x2", "g3 = u1 ∧ x2")
+		for text, want := range map[string]string{"u1": "u1 is used by 2", "-2": "x2 is used by 1", "¬3": "g3 has 2 inputs"} {
+			search(s.Scene, text)
+			s.shows(want)
+		}
+		if remark := search(s.Scene, "0"); remark != "No variable or gate is called 0." {
+			t.Error(remark)
+		}
 	})
 }
 
