@@ -8,6 +8,9 @@
 // Clause proofs and cube proofs are duals, and are handled once, in terms of the
 // winner and the loser: resolution is on a variable of the loser, and reduction
 // removes the winner's variables that come after all of the loser's.
+//
+// Whether a strategy wins is a question for a SAT solver (game.go), unless the circuit
+// reads so few inputs that it is quicker to run it on all their patterns (table.go).
 package certificate
 
 import (
@@ -22,8 +25,8 @@ type Kind string
 
 // The kinds of certificate.
 const (
-	Proof    Kind = "proof"
-	Strategy Kind = "strategy"
+	Proof    Kind = "proof"    // Q-resolution or term resolution, in QRP
+	Strategy Kind = "strategy" // Skolem or Herbrand functions, in AIGER
 )
 
 // Report describes a certificate that passed.
@@ -31,11 +34,12 @@ type Report struct {
 	Kind  Kind
 	Value model.Truth // what it proves
 	Size  int         // steps of a proof, or gates of a strategy
-	Used  int         // the steps that a proof's conclusion rests on
+	Used  int         // the steps that a proof's conclusion rests on; 0 for a strategy
 }
 
-// Check reads a certificate of either kind, and verifies it against f. The error
-// names the file and line of the first fault.
+// Check reads a certificate of either kind, and verifies it against f. It returns no
+// error only if the certificate proves a value for f. An error is that of ctx, or
+// describes the first fault after the given name and, where it has one, its line.
 func Check(ctx context.Context, f *model.Formula, name string, r io.Reader) (Report, error) {
 	text := newLines(ctx, name, r)
 	kind, err := text.recognise()

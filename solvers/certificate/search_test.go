@@ -172,6 +172,45 @@ func wins(f *model.Formula, circuit []string, value model.Truth) bool {
 	return true
 }
 
+// padded adds an idle gate for every pattern of the inputs, so that the checker runs the
+// circuit on each of them instead of asking its SAT solver.
+func padded(circuit []string) string {
+	var nodes, inputs, outputs, gates int
+	fmt.Sscanf(circuit[0], "aag %d %d 0 %d %d", &nodes, &inputs, &outputs, &gates)
+	idle, symbols := 1<<inputs, 1+inputs+outputs+gates
+	lines := []string{fmt.Sprintf("aag %d %d 0 %d %d\n", nodes+idle, inputs, outputs, gates+idle)}
+	lines = append(lines, circuit[1:symbols]...)
+	for i := range idle {
+		lines = append(lines, fmt.Sprintln(2*(nodes+1+i), 1, 1))
+	}
+	return strings.Join(append(lines, circuit[symbols:]...), "")
+}
+
+// Each circuit makes variable 9 true, which loses, for a single pattern of its inputs.
+func TestTheOnePatternThatBeatsAStrategyIsFound(t *testing.T) {
+	const inputs = 8
+	for pattern := range 1 << inputs {
+		var play []string
+		circuit := []string{fmt.Sprintf("aag %d %d 0 1 %[2]d\n", 2*inputs, inputs)}
+		var gates, symbols []string
+		for i, sofar := 0, 1; i < inputs; i, sofar = i+1, 2*(inputs+i+1) {
+			isFalse := pattern >> i & 1
+			play = append(play, strconv.Itoa((i+1)*(1-2*isFalse)))
+			circuit = append(circuit, fmt.Sprintln(2*(i+1)))
+			gates = append(gates, fmt.Sprintln(2*(inputs+i+1), sofar, 2*(i+1)+isFalse))
+			symbols = append(symbols, fmt.Sprintf("i%d %d\n", i, i+1))
+		}
+		circuit = slices.Concat(circuit, []string{fmt.Sprintln(4 * inputs)}, gates, symbols, []string{"o0 9\n"})
+		for _, short := range []string{"p cnf 9 1;a 1 2 3 4 5 6 7 8 0;e 9 0;-9 0", "p cnf 9 1;e 1 2 3 4 5 6 7 8 0;a 9 0;9 0"} {
+			for _, content := range []string{strings.Join(circuit, ""), padded(circuit)} {
+				if _, err := check(formula(t, short), content); err == nil || !strings.HasSuffix(err.Error(), "plays "+strings.Join(play, " ")) {
+					t.Fatalf("%s: got %v, want a loss to %v", short, err, play)
+				}
+			}
+		}
+	}
+}
+
 func TestACorruptedStrategyPassesOnlyIfItStillWins(t *testing.T) {
 	outcomes := map[bool]int{}
 	for seed := range uint64(1500) {
@@ -188,9 +227,12 @@ func TestACorruptedStrategyPassesOnlyIfItStillWins(t *testing.T) {
 			last, _ := strconv.Atoi(words[len(words)-1])
 			words[len(words)-1] = strconv.Itoa(last ^ 1)
 			changed := slices.Replace(slices.Clone(circuit), line, line+1, strings.Join(words, " ")+"\n")
-			_, err := check(f, strings.Join(changed, ""))
-			if outcomes[err == nil]++; (err == nil) != wins(f, changed, value) {
-				t.Fatalf("got %v:\n%s\n%s", err, qbftest.Text(f), strings.Join(changed, ""))
+			want := wins(f, changed, value)
+			outcomes[want]++
+			for _, content := range []string{strings.Join(changed, ""), padded(changed)} {
+				if _, err := check(f, content); (err == nil) != want {
+					t.Fatalf("got %v:\n%s\n%s", err, qbftest.Text(f), content)
+				}
 			}
 		}
 	}

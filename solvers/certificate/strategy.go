@@ -1,7 +1,10 @@
 package certificate
 
 import (
+	"context"
 	"fmt"
+	"math/bits"
+	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
 )
@@ -52,6 +55,21 @@ func (s *strategy) numNodes() int  { return s.firstGate() + len(s.gates) }
 
 func (s *strategy) errorf(format string, arguments ...any) error {
 	return fmt.Errorf("%s: %w", s.name, fmt.Errorf(format, arguments...))
+}
+
+// check verifies that s is a strategy for one player, and wins.
+func (s *strategy) check(ctx context.Context) (Report, error) {
+	s.winner = s.claimant()
+	if err := s.checkRoles(); err != nil {
+		return Report{}, err
+	}
+	if err := s.checkPrefix(); err != nil {
+		return Report{}, err
+	}
+	if err := s.checkWins(ctx); err != nil {
+		return Report{}, err
+	}
+	return Report{Kind: Strategy, Value: valueFor(s.winner), Size: len(s.gates)}, nil
 }
 
 // claimant returns the player whom the circuit serves. One without outputs serves
@@ -114,4 +132,43 @@ func (s *strategy) checkPrefix() error {
 		}
 	}
 	return nil
+}
+
+// checkWins verifies that no play beats s. A circuit with more gates than it has input
+// patterns is little but a table of cases, which a SAT solver is slow to see through.
+func (s *strategy) checkWins(ctx context.Context) error {
+	if read := s.readInputs(); len(read) < bits.Len(uint(len(s.gates))) {
+		return newTable(s, read).check(ctx)
+	}
+	return newGame(s).check(ctx)
+}
+
+// losesClause describes a play, given by its true literals, that falsifies clause i.
+func (s *strategy) losesClause(i int, holds func(model.Lit) bool) error {
+	return s.errorf("the strategy loses: clause %d is false%s", s.formula.ClauseNumber(i), s.describe(holds))
+}
+
+// losesAll describes a play, given by its true literals, that satisfies every clause.
+func (s *strategy) losesAll(holds func(model.Lit) bool) error {
+	return s.errorf("the strategy loses: every clause is true%s", s.describe(holds))
+}
+
+// describe lists the moves of the strategy's opponent.
+func (s *strategy) describe(holds func(model.Lit) bool) string {
+	const shown = 40
+	var moves []string
+	for _, block := range s.formula.Blocks() {
+		for _, v := range block.Vars {
+			if block.Quantifier != s.winner {
+				moves = append(moves, fmt.Sprint(s.formula.Dimacs(v.Lit(holds(v.Pos())))))
+			}
+		}
+	}
+	if len(moves) == 0 {
+		return ""
+	}
+	if len(moves) > shown {
+		moves = append(moves[:shown], fmt.Sprintf("and %d more", len(moves)-shown))
+	}
+	return fmt.Sprintf(" when the %s player plays %s", adjective(s.winner.Opponent()), strings.Join(moves, " "))
 }

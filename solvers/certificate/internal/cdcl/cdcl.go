@@ -198,7 +198,7 @@ func (s *Solver) learnFrom(conflict *clause) {
 		s.refuted = true
 		return
 	}
-	literals := s.analyse(conflict)
+	literals := s.analyze(conflict)
 	if len(literals) == 1 {
 		s.undoTo(0)
 		s.assign(literals[0], nil)
@@ -217,8 +217,8 @@ func (s *Solver) learnFrom(conflict *clause) {
 	s.assign(literals[0], c)
 }
 
-// analyse resolves a false clause with reasons until one literal of the last level is left.
-func (s *Solver) analyse(conflict *clause) []Lit {
+// analyze resolves a false clause with reasons until one literal of the last level is left.
+func (s *Solver) analyze(conflict *clause) []Lit {
 	var earlier []Lit // the resolvent's literals of lower levels
 	open, position := 0, len(s.trail)
 	for literals := conflict.literals; ; literals = s.reason[s.trail[position].variable()].literals {

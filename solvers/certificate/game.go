@@ -2,31 +2,10 @@ package certificate
 
 import (
 	"context"
-	"fmt"
-	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/certificate/internal/cdcl"
 )
-
-func (s *strategy) check(ctx context.Context) (Report, error) {
-	s.winner = s.claimant()
-	if err := s.checkRoles(); err != nil {
-		return Report{}, err
-	}
-	if err := s.checkPrefix(); err != nil {
-		return Report{}, err
-	}
-	g := newGame(s)
-	checkWins := g.checkSkolem
-	if s.winner == model.Forall {
-		checkWins = g.checkHerbrand
-	}
-	if err := checkWins(ctx); err != nil {
-		return Report{}, err
-	}
-	return Report{Kind: Strategy, Value: valueFor(s.winner), Size: len(s.gates)}, nil
-}
 
 // game is a satisfiability problem whose solutions are the plays that follow a strategy.
 // A signal serves as the solver's literal.
@@ -93,6 +72,17 @@ func (g *game) literal(l model.Lit) cdcl.Lit {
 	return cdcl.Lit(g.signals[l.Var()].signed(l.Positive()))
 }
 
+// holds reports whether l is true in the play that the solver has found.
+func (g *game) holds(l model.Lit) bool { return g.solver.Holds(g.literal(l)) }
+
+// check verifies that the strategy wins every play.
+func (g *game) check(ctx context.Context) error {
+	if g.winner == model.Exists {
+		return g.checkSkolem(ctx)
+	}
+	return g.checkHerbrand(ctx)
+}
+
 // checkSkolem verifies that no play falsifies any clause.
 func (g *game) checkSkolem(ctx context.Context) error {
 	var falsified []cdcl.Lit
@@ -106,7 +96,7 @@ func (g *game) checkSkolem(ctx context.Context) error {
 			return err
 		}
 		if possible {
-			return g.errorf("the strategy loses: clause %d is false%s", g.formula.ClauseNumber(i), g.play())
+			return g.losesClause(i, g.holds)
 		}
 	}
 	return nil
@@ -124,27 +114,7 @@ func (g *game) checkHerbrand(ctx context.Context) error {
 	}
 	possible, err := g.solver.Solve(ctx)
 	if possible {
-		return g.errorf("the strategy loses: every clause is true%s", g.play())
+		return g.losesAll(g.holds)
 	}
 	return err
-}
-
-// play describes the loser's moves in the solver's solution.
-func (g *game) play() string {
-	const shown = 40
-	var moves []string
-	for _, block := range g.formula.Blocks() {
-		for _, v := range block.Vars {
-			if block.Quantifier != g.winner {
-				moves = append(moves, fmt.Sprint(g.formula.Dimacs(v.Lit(g.solver.Holds(g.literal(v.Pos()))))))
-			}
-		}
-	}
-	if len(moves) == 0 {
-		return ""
-	}
-	if len(moves) > shown {
-		moves = append(moves[:shown], fmt.Sprintf("and %d more", len(moves)-shown))
-	}
-	return fmt.Sprintf(" when the %s player plays %s", adjective(g.winner.Opponent()), strings.Join(moves, " "))
 }
