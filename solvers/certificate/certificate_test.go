@@ -2,11 +2,13 @@ package certificate_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"go/build"
 	"io"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/model/input"
@@ -66,6 +68,7 @@ func TestNamesTheFirstFault(t *testing.T) {
 	for _, c := range []struct{ formula, certificate, want string }{
 		{copycat, "", "file:1: the file ends without a proof or a strategy"},
 		{copycat, copycat, "file:1: this is a formula"},
+		{copycat, "\x1f\x8b\x08", "file:1: compressed"},
 		{copycat, "aig 1 1 0 1 0", "file:1: binary"},
 		{copycat, "p qrp 2 2;1 1 2 0 0", "file:2: the file ends without a result line"},
 		{copycat, "p qrp 2 2;1 1 2 0", "file:2: step 1: expected literals, 0, antecedents and 0"},
@@ -112,6 +115,14 @@ func TestNamesTheFirstFault(t *testing.T) {
 		if report, err := check(formula(t, c.formula), text(c.certificate)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %+v, %v, want %q", c.certificate, report, err, c.want)
 		}
+	}
+}
+
+func TestAFailedReadIsNotBlamedOnTheCertificate(t *testing.T) {
+	broken := errors.New("the disk is gone")
+	half := io.MultiReader(strings.NewReader("p qrp 2 2\n1 1 2"), iotest.ErrReader(broken))
+	if _, err := certificate.Check(t.Context(), formula(t, copycat), "file", half); !errors.Is(err, broken) {
+		t.Errorf("got %v", err)
 	}
 }
 

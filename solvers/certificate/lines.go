@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -32,7 +33,8 @@ func newLines(ctx context.Context, name string, r io.Reader) *lines {
 
 // next moves to the next line that is not blank.
 func (t *lines) next() bool {
-	for t.scanner.Scan() {
+	// After a failed read the scanner still offers what it has, which may be half a line.
+	for t.scanner.Scan() && t.scanner.Err() == nil {
 		t.number++
 		if t.failure = interrupted(t.ctx, t.number); t.failure != nil {
 			return false
@@ -41,8 +43,11 @@ func (t *lines) next() bool {
 			return true
 		}
 	}
-	if err := t.scanner.Err(); err != nil {
-		t.failure = fmt.Errorf("%s:%d: %w", t.name, t.number+1, err)
+	switch err := t.scanner.Err(); {
+	case errors.Is(err, bufio.ErrTooLong):
+		t.failure = faultAt(t.name, t.number+1, "the line is longer than %d MB", maxLineBytes>>20)
+	case err != nil:
+		t.failure = faultAt(t.name, t.number+1, "%w", err)
 	}
 	return false
 }
@@ -73,10 +78,19 @@ func (t *lines) recognise() (Kind, error) {
 		return Strategy, nil
 	case t.is(0, "aig"), t.is(0, "p") && t.is(1, "bqrp"):
 		return "", t.errorf("binary certificates are not supported; write this one in ASCII")
+	case isCompressed(t.words[0]):
+		return "", t.errorf("compressed certificates are not supported; decompress this one, or pipe it in")
 	case t.is(0, "p") && t.is(1, "cnf"):
 		return "", t.errorf("this is a formula, not a certificate; the formula comes first")
 	}
 	return "", t.errorf(`this is neither a proof, which starts with "p qrp", nor a strategy, which starts with "aag"`)
+}
+
+// isCompressed recognises the start of gzip, bzip2, xz and zstd.
+func isCompressed(start []byte) bool {
+	return slices.ContainsFunc([]string{"\x1f\x8b", "BZh", "\xfd7zXZ", "\x28\xb5\x2f\xfd"}, func(magic string) bool {
+		return bytes.HasPrefix(start, []byte(magic))
+	})
 }
 
 // numbers appends the line's words, from a position on, as integers.

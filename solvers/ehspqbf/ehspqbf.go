@@ -14,11 +14,12 @@ import (
 // Method is the paper's combination, unless the options name other rules or another
 // heuristic. Its engines are of type [*preprocess.Pipeline].
 var Method = engine.Method{
-	Name:       "ehspqbf",
-	Summary:    "hyper-binary resolution and equality reduction, then qcdcl with SP branching",
-	Branches:   true,
-	Parameters: search.QCDCL.Parameters,
-	New:        start,
+	Name:         "ehspqbf",
+	Summary:      "hyper-binary resolution and equality reduction, then qcdcl with SP branching",
+	Branches:     true,
+	Preprocesses: true,
+	Parameters:   search.QCDCL.Parameters,
+	New:          start,
 }
 
 var paperRules = preprocess.Only(preprocess.Unit, preprocess.Reduce, preprocess.HyperBinary, preprocess.Equality)

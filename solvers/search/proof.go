@@ -12,7 +12,7 @@ import (
 
 // Prove returns a QCDCL search that writes a QRP proof of its verdict to w. It learns by
 // plain Q-resolution and term resolution, whatever the options say. The proof is
-// complete once the result is true or false; a failure to write ends the run with an error.
+// complete once the result is true or false; an error of w ends the run as the result's Err.
 func Prove(problem *model.Problem, options engine.Options, w io.Writer) (engine.Engine, error) {
 	if problem.Formula == nil {
 		return nil, fmt.Errorf("%s: a proof needs clauses: %s", problem.Name, problem.NoFormula)
@@ -114,10 +114,10 @@ func (p *proof) finish(value model.Truth) {
 
 // failure returns the error that has spoiled the proof, if any.
 func (p *proof) failure() error {
-	if p == nil || p.err == nil {
+	if p == nil {
 		return nil
 	}
-	return fmt.Errorf("the proof cannot be written: %w", p.err)
+	return p.err
 }
 
 func (p *proof) step(lits []model.Lit, antecedents ...int64) {

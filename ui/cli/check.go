@@ -64,6 +64,9 @@ The exit status is 0 only if it does. Otherwise the first fault is named.`,
 func checkCertificate(ctx context.Context, f *model.Formula, path, strategy string) (report certificate.Report, err error) {
 	name, file := "stdin", os.Stdin
 	if path != "-" {
+		if source.File(path).IsFolder() {
+			return report, fmt.Errorf("%s: this is a folder; name a proof or a strategy in it", path)
+		}
 		if file, err = os.Open(path); err != nil {
 			return report, fmt.Errorf("%s: %w", path, errors.Unwrap(err))
 		}

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 
@@ -18,7 +19,8 @@ var errNoAnswer = errors.New("there is no answer to certify")
 // certify solves with the one search that writes proofs. The files are opened first, so
 // that a wrong path costs no search, and appear exactly when the answer is true or false.
 func (s *solveFlags) certify(ctx context.Context, problem *model.Problem, answer *answer) error {
-	if answer.solver = search.QCDCL.Name; s.options.Solver != answer.solver && s.options.Solver != "auto" {
+	answer.solver = search.QCDCL.Name
+	if s.options.Solver != answer.solver && s.options.Solver != "auto" {
 		printNote(rich.Plain.Printf("note: %s writes no proof, so %s runs in its place", s.options.Solver, answer.solver))
 	}
 	prove := func(proof io.Writer) error {
@@ -36,7 +38,7 @@ func (s *solveFlags) certify(ctx context.Context, problem *model.Problem, answer
 			return prove(proof)
 		}
 		return safefile.Write(s.strategy, func(strategy io.Writer) error {
-			return extractStrategy(ctx, problem.Formula, strategy, func(copy io.Writer) error { return prove(io.MultiWriter(proof, copy)) })
+			return extractStrategy(ctx, problem.Formula, strategy, func(kept io.Writer) error { return prove(io.MultiWriter(proof, kept)) })
 		})
 	})
 	if err != nil {
@@ -60,7 +62,7 @@ func writeIfNamed(path string, write func(io.Writer) error) error {
 func extractStrategy(ctx context.Context, f *model.Formula, strategy io.Writer, prove func(io.Writer) error) error {
 	proof, err := os.CreateTemp("", "qbfscope-*.qrp")
 	if err != nil {
-		return err
+		return fmt.Errorf("cannot keep the proof in the temporary folder %s: %w", os.TempDir(), errors.Unwrap(err))
 	}
 	defer os.Remove(proof.Name())
 	defer proof.Close()
