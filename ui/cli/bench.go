@@ -6,7 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -87,31 +90,59 @@ func (b *benchFlags) measure(command *cobra.Command, args []string) (results []b
 	if plan.Instances, err = b.findInstances(command, args); err != nil {
 		return nil, err
 	}
-	return runPlan(command.Context(), plan, b.jobs, b.out)
-}
-
-// runPlan does the jobs whose results are not in the file at out, which may be empty for none.
-func runPlan(ctx context.Context, plan bench.Plan, workers int, out string) (results []bench.Result, err error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, err
 	}
-	store, stored, err := bench.Open(cmp.Or(out, os.DevNull))
+	for i, solver := range plan.Solvers {
+		if plan.Solvers[i].Build, err = solver.CurrentBuild(command.Context(), self); err != nil {
+			return nil, err
+		}
+	}
+	defer warnOfRebuilds(context.WithoutCancel(command.Context()), plan.Solvers, self)
+	return b.runPlan(command, plan, bench.InProcesses(self))
+}
+
+// runPlan does the jobs whose results are not in the file of --out.
+func (b *benchFlags) runPlan(command *cobra.Command, plan bench.Plan, execute bench.Executor) ([]bench.Result, error) {
+	store, stored, err := bench.Open(cmp.Or(b.out, os.DevNull))
 	if err != nil {
 		return nil, err
 	}
-	results, jobs := plan.Divide(stored)
+	results, jobs, stale := plan.Divide(stored)
 	if len(results) > 0 {
-		printNote(rich.Plain.Printf("resuming: %s in %s, %s to go", rich.Count(len(results), "result"), out, rich.Count(len(jobs), "run")))
+		printNote(rich.Plain.Printf("resuming: %s in %s, %s to go", rich.Count(len(results), "result"), b.out, rich.Count(len(jobs), "run")))
 	}
-	progress := newBenchProgress(results, len(jobs))
-	err = bench.Run(ctx, jobs, workers, progress.watch(bench.InProcesses(self)), func(result bench.Result) error {
+	noteStale(stale)
+	progress := newBenchProgress(results, len(jobs), wantsASCII(command))
+	err = bench.Run(command.Context(), jobs, b.jobs, progress.watch(execute), func(result bench.Result) error {
 		results = append(results, result)
 		progress.add(result)
 		return store.Add(result)
 	})
 	progress.close()
 	return results, errors.Join(err, store.Close())
+}
+
+// noteStale says why jobs that have been done before are done again.
+func noteStale(jobs []bench.Job) {
+	counts := map[string]int{}
+	for _, job := range jobs {
+		counts[job.Solver.Name()]++
+	}
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		printNote(rich.Plain.Printf("repeating %s of %s, which has changed since", rich.Count(counts[name], "run"), name))
+	}
+}
+
+// warnOfRebuilds names the solvers that are no longer what they were at the start.
+func warnOfRebuilds(ctx context.Context, solvers []bench.Solver, self string) {
+	for _, solver := range solvers {
+		if build, _ := solver.CurrentBuild(ctx, self); build != solver.Build {
+			printNote(rich.Warning.Printf("warning: a file of %s changed during the benchmark, so its row may mix versions: one of %s",
+				solver.Name(), strings.Join(solver.Files(self), ", ")))
+		}
+	}
 }
 
 // mergeFiles counts what --out holds already among its inputs, so that nothing is lost.

@@ -7,8 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/term"
-
 	"github.com/qbfscope/qbfscope/ui/internal/bench"
 	"github.com/qbfscope/qbfscope/ui/internal/paint"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
@@ -24,17 +22,16 @@ type benchProgress struct {
 	referee     bench.Referee
 	done, total int
 	running     map[*bench.Job]time.Time
-	live        bool
+	line        *liveLine
+	closed      bool
 }
 
-func newBenchProgress(earlier []bench.Result, pending int) *benchProgress {
-	p := &benchProgress{done: len(earlier), total: len(earlier) + pending, running: map[*bench.Job]time.Time{}, live: isTerminal(os.Stderr)}
+func newBenchProgress(earlier []bench.Result, pending int, ascii bool) *benchProgress {
+	p := &benchProgress{done: len(earlier), total: len(earlier) + pending, running: map[*bench.Job]time.Time{}, line: newLiveLine(ascii)}
 	for _, result := range earlier {
 		p.referee.Hear(result)
 	}
-	if p.live {
-		go p.tick()
-	}
+	go p.tick()
 	return p
 }
 
@@ -57,11 +54,11 @@ func (p *benchProgress) add(result bench.Result) {
 	})
 }
 
-func (p *benchProgress) close() { p.update(func() { p.live = false }) }
+func (p *benchProgress) close() { p.update(func() { p.closed = true }) }
 
 func (p *benchProgress) tick() {
-	for live := true; live; time.Sleep(250 * time.Millisecond) {
-		p.update(func() { live = p.live })
+	for closed := false; !closed; time.Sleep(250 * time.Millisecond) {
+		p.update(func() { closed = p.closed })
 	}
 }
 
@@ -69,9 +66,7 @@ func (p *benchProgress) tick() {
 func (p *benchProgress) update(change func()) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.live {
-		fmt.Fprint(os.Stderr, eraseLine)
-	}
+	p.line.clear()
 	change()
 	var oldest *bench.Job
 	for job, start := range p.running {
@@ -79,11 +74,8 @@ func (p *benchProgress) update(change func()) {
 			oldest = job
 		}
 	}
-	if !p.live || oldest == nil {
-		return
+	if oldest != nil {
+		p.line.show(rich.Plain.Printf("%s to go; %.0f s into %s on %s", rich.Count(p.total-p.done, "run"),
+			time.Since(p.running[oldest]).Seconds(), oldest.Solver.Name(), oldest.Instance.Name))
 	}
-	width, _, _ := term.GetSize(int(os.Stderr.Fd()))
-	line := rich.Plain.Printf("%s to go; %.0f s into %s on %s", rich.Count(p.total-p.done, "run"),
-		time.Since(p.running[oldest]).Seconds(), oldest.Solver.Name(), oldest.Instance.Name)
-	fmt.Fprint(os.Stderr, rich.ASCII(line.Clip(max(width, 20)-1).String()))
 }

@@ -6,6 +6,7 @@ package bench
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -38,14 +39,16 @@ func (j Job) Result() Result {
 		Instance: j.Instance.Name,
 		Digest:   j.Instance.Digest,
 		Setup:    Setup{Solver: j.Solver.Name(), TimeLimit: j.Limits.Time.Seconds(), MemoryLimit: j.Limits.Memory, WorkLimit: j.Work},
+		Build:    j.Solver.Build,
 		Status:   GaveUp,
 		Answer:   "unknown",
 	}
 }
 
 // Divide returns those of the given results that belong to the plan, and the jobs that have
-// none. Jobs go instance by instance, so that a machine's moods touch all solvers alike.
-func (p Plan) Divide(results []Result) (done []Result, pending []Job) {
+// none. Stale are the jobs among them that have results only from other builds of their solver.
+// Jobs go instance by instance, so that a machine's moods touch all solvers alike.
+func (p Plan) Divide(results []Result) (done []Result, pending, stale []Job) {
 	known := map[Key][]Result{}
 	for _, result := range results {
 		known[result.Key()] = append(known[result.Key()], result)
@@ -54,16 +57,21 @@ func (p Plan) Divide(results []Result) (done []Result, pending []Job) {
 	for _, instance := range p.Instances {
 		for _, solver := range p.Solvers {
 			job := Job{Instance: instance, Solver: solver, Limits: p.Limits}
-			switch key := job.Result().Key(); {
-			case planned[key]:
-			case known[key] != nil:
-				done, planned[key] = append(done, known[key]...), true
-			default:
-				pending, planned[key] = append(pending, job), true
+			key := job.Result().Key()
+			if planned[key] {
+				continue
+			}
+			planned[key] = true
+			current := slices.DeleteFunc(slices.Clone(known[key]), func(r Result) bool { return r.Build != solver.Build })
+			if done = append(done, current...); len(current) > 0 {
+				continue
+			}
+			if pending = append(pending, job); known[key] != nil {
+				stale = append(stale, job)
 			}
 		}
 	}
-	return done, pending
+	return done, pending, stale
 }
 
 // Run does the jobs in order, so many at a time. It hands each result to record, one

@@ -30,8 +30,8 @@ func TestVersion1IsReadAndSummedUp(t *testing.T) {
 	results := fixture(t)
 	report := Summarise(results)
 	want := []Standing{
-		{Setup: Setup{Solver: "qcdcl", TimeLimit: 10, MemoryLimit: 4 << 30}, Runs: 3, Solved: 2, True: 1, False: 1, Alone: 1, OutOfMemory: 1, Seconds: 14, PAR2: 8, Times: []float64{1, 3}},
-		{Setup: Setup{Solver: "exec:other", TimeLimit: 10, MemoryLimit: 4 << 30}, Runs: 3, Solved: 1, True: 1, OutOfTime: 1, Failed: 1, Seconds: 22, PAR2: 14, Times: []float64{2}},
+		{Row: Row{Setup: Setup{Solver: "qcdcl", TimeLimit: 10, MemoryLimit: 4 << 30}}, Runs: 3, Solved: 2, True: 1, False: 1, Alone: 1, OutOfMemory: 1, Seconds: 14, PAR2: 8, Times: []float64{1, 3}},
+		{Row: Row{Setup: Setup{Solver: "exec:other", TimeLimit: 10, MemoryLimit: 4 << 30}}, Runs: 3, Solved: 1, True: 1, OutOfTime: 1, Failed: 1, Seconds: 22, PAR2: 14, Times: []float64{2}},
 	}
 	if !reflect.DeepEqual(report.Standings, want) || report.Instances != 3 || len(report.Failures) != 1 || report.Disagreements != nil {
 		t.Errorf("got %+v", report)
@@ -105,11 +105,11 @@ func TestOnlyTheSameRunIsSkipped(t *testing.T) {
 		Solvers:   []Solver{qcdcl, qcdcl, {Options: qcdcl.Options.With("textbook", "on")}},
 		Limits:    limited.Limits{Time: 10 * time.Second, Memory: 4 << 30},
 	}
-	if done, pending := plan.Divide(fixture(t)); len(done) != 1 || len(pending) != 3 {
+	if done, pending, stale := plan.Divide(fixture(t)); len(done) != 1 || len(pending) != 3 || stale != nil {
 		t.Errorf("got %+v and %+v", done, pending)
 	}
 	plan.Limits.Time *= 2
-	if done, pending := plan.Divide(fixture(t)); len(done) != 0 || len(pending) != 4 {
+	if done, pending, stale := plan.Divide(fixture(t)); len(done) != 0 || len(pending) != 4 || stale != nil {
 		t.Errorf("with more time, got %+v and %+v", done, pending)
 	}
 }
@@ -164,6 +164,19 @@ func TestAmountsOfMemory(t *testing.T) {
 		got := Bytes(-1)
 		if err := got.Set(text); got != want || (err != nil) != (want < 0) {
 			t.Errorf("%s: got %d, %v", text, got, err)
+		}
+	}
+}
+
+func TestTheComplaintIsTheLineThatExplains(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "",
+		"Traceback:\n  File \"mine.py\", line 3\nKeyError: 1\n\n":      "KeyError: 1",
+		"f:2: bad literal\n  write a number\n":                         "f:2: bad literal",
+		"note\npanic: no index\n\ngoroutine 1:\nmain.main()\n\tm.go\n": "panic: no index",
+	} {
+		if got := (&tail{[]byte(text)}).complaint(); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}
 }

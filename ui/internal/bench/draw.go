@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,7 +11,7 @@ import (
 )
 
 const (
-	cactusHeight  = 16
+	cactusHeight  = 18
 	shownFailures = 10
 )
 
@@ -28,24 +29,49 @@ func (r Report) Lines(width int) []rich.Line {
 	if slices.ContainsFunc(r.Standings, func(s Standing) bool { return s.Runs < r.Instances }) {
 		lines = append(lines, rich.Warning.Of("Not every solver ran on every instance, so the rows are not comparable."))
 	}
+	if slices.ContainsFunc(r.Standings, func(s Standing) bool { return r.hasOtherBuilds(s.Row) }) {
+		lines = append(lines, rich.Warning.Of("The results come from several builds of a solver, and each has its own row."))
+	}
+	for _, contest := range r.Contests {
+		lines = append(append(lines, nil), r.contest(contest)...)
+	}
 	if r.Standings[0].Solved > 0 {
 		lines = append(lines, nil, rich.Strong.Of("Seconds that each solved instance took, easiest first"))
-		lines = append(lines, r.Cactus().Lines(width, cactusHeight)...)
+		lines = append(lines, r.cactus().Lines(width, cactusHeight)...)
 	}
-	for i, failure := range r.Failures {
-		if i == 0 {
-			lines = append(lines, nil)
-		}
-		if i == shownFailures {
-			lines = append(lines, rich.Warning.Of("and "+rich.Count(len(r.Failures)-i, "more error")))
-			break
-		}
-		lines = append(lines, rich.Warning.Printf("error: %s on %s: %s", failure.Solver, failure.Instance, failure.Error))
-	}
+	lines = append(lines, r.failures()...)
 	for _, answers := range r.Disagreements {
 		lines = append(lines, nil, Disagreement(answers...))
 	}
 	return lines
+}
+
+func (r Report) failures() (lines []rich.Line) {
+	if len(r.Failures) == 0 {
+		return nil
+	}
+	lines = append(lines, nil)
+	for _, failure := range r.Failures[:min(len(r.Failures), shownFailures)] {
+		lines = append(lines, rich.Warning.Printf("error: %s on %s: %s", failure.Solver, failure.Instance, failure.Error))
+	}
+	if more := len(r.Failures) - shownFailures; more > 0 {
+		lines = append(lines, rich.Warning.Of("and "+rich.Count(more, "more error")))
+	}
+	return lines
+}
+
+func (r Report) contest(c Contest) []rich.Line {
+	rows := [][]string{{"solver", "decisions", "conflicts", "solutions", "wins"}}
+	var losses []rich.Line
+	for _, e := range c.Efforts {
+		rows = append(rows, []string{r.label(e.Row), rich.Number(e.Decisions), rich.Number(e.Conflicts), rich.Number(e.Solutions), rich.Number(e.Wins)})
+		if e.Worst.Instance != "" {
+			losses = append(losses, rich.Plain.Printf("%s does worst on %s:", r.label(e.Row), e.Worst.Instance),
+				rich.Dim.Printf("  %s conflicts and solutions, against %s for the best", rich.Number(e.Worst.Leaves), rich.Number(e.Worst.Best)))
+		}
+	}
+	heading := rich.Strong.Printf("Search on the %s that all of these solved", rich.Count(c.Instances, "instance"))
+	return slices.Concat([]rich.Line{heading}, rich.Table(rows), losses)
 }
 
 // Disagreement says who gave which answer for one instance.
@@ -57,12 +83,12 @@ func Disagreement(answers ...Result) rich.Line {
 	return rich.False.Printf("!!! DISAGREEMENT on %s: %s", answers[0].Instance, strings.Join(claims, ", "))
 }
 
-// Cactus plots, for each setup, the time of its k-th quickest solved run against k.
-func (r Report) Cactus() chart.Plot {
-	plot := chart.Plot{XLabel: "instances solved", LogY: true}
+// cactus plots, for each row, the time of its k-th quickest solved run against k.
+func (r Report) cactus() chart.Plot {
+	plot := chart.Plot{XLabel: "instances solved", LogY: true, Ruled: true}
 	for i, s := range r.Standings {
 		if s.Solved > 0 {
-			plot.Series = append(plot.Series, chart.Series{Name: r.label(s), Role: CurveRole(i), Points: chart.Indexed(s.Times)})
+			plot.Series = append(plot.Series, chart.Series{Name: r.label(s.Row), Role: CurveRole(i), Points: chart.Indexed(s.Times)})
 		}
 	}
 	return plot
@@ -79,11 +105,20 @@ func (r Report) mixesLimits() bool {
 	return slices.ContainsFunc(r.Standings, func(s Standing) bool { return s.limits() != r.Standings[0].limits() })
 }
 
-func (r Report) label(s Standing) string {
+func (r Report) hasOtherBuilds(row Row) bool {
+	return slices.ContainsFunc(r.Standings, func(s Standing) bool { return s.Setup == row.Setup && s.Build != row.Build })
+}
+
+// label names a row by its solver, and by what else it takes to tell it from the others.
+func (r Report) label(row Row) string {
+	label := row.Solver
 	if r.mixesLimits() {
-		return s.Solver + " (" + s.limits() + ")"
+		label += " (" + row.limits() + ")"
 	}
-	return s.Solver
+	if r.hasOtherBuilds(row) {
+		label += fmt.Sprintf(" (build %.7s)", cmp.Or(row.Build, "unknown"))
+	}
+	return label
 }
 
 func (s Setup) limits() string {
@@ -116,26 +151,21 @@ var columns = []column{
 }
 
 func (r Report) table() []rich.Line {
-	rows := make([]rich.Line, 1+len(r.Standings))
-	addColumn := func(c column, align func(rich.Line, int) rich.Line, gap int) {
-		cells := []rich.Line{rich.Dim.Of(c.title)}
-		width := cells[0].Width()
-		for _, s := range r.Standings {
-			cells = append(cells, rich.Text(c.cell(s)))
-			width = max(width, cells[len(cells)-1].Width())
-		}
-		for i, cell := range cells {
-			rows[i] = rich.Concat(rows[i], align(cell, width+gap))
-		}
+	rows := [][]string{{"solver"}}
+	for _, s := range r.Standings {
+		rows = append(rows, []string{r.label(s.Row)})
 	}
-	addColumn(column{title: "solver", cell: r.label}, rich.Line.Fit, 0)
 	for _, c := range columns {
-		empty := !slices.ContainsFunc(r.Standings, func(s Standing) bool { return c.cell(s) != "0" })
-		if !(c.optional && empty) && !(c.title == "alone" && len(r.Standings) == 1) {
-			addColumn(c, rich.Line.Right, 2)
+		zeros := !slices.ContainsFunc(r.Standings, func(s Standing) bool { return c.cell(s) != "0" })
+		if c.optional && zeros || c.title == "alone" && len(r.Standings) == 1 {
+			continue
+		}
+		rows[0] = append(rows[0], c.title)
+		for i, s := range r.Standings {
+			rows[i+1] = append(rows[i+1], c.cell(s))
 		}
 	}
-	return rows
+	return rich.Table(rows)
 }
 
 // Line says in short how a job ended.

@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"hash"
 	"io"
 	"os"
 	"slices"
@@ -45,10 +46,12 @@ func File(ctx context.Context, path string) (Instance, error) {
 
 // Text returns an instance that is in no file. Each call of write must write the same.
 func Text(name string, write func(io.Writer) error) (Instance, error) {
-	hash := sha256.New()
-	err := write(hash)
-	return Instance{Name: strings.ToValidUTF8(name, "\uFFFD"), Digest: hex.EncodeToString(hash.Sum(nil)[:8]), write: write}, err
+	content := sha256.New()
+	err := write(content)
+	return Instance{Name: strings.ToValidUTF8(name, "\uFFFD"), Digest: shortDigest(content), write: write}, err
 }
+
+func shortDigest(h hash.Hash) string { return hex.EncodeToString(h.Sum(nil)[:8]) }
 
 func (i Instance) load(ctx context.Context) (*model.Problem, error) {
 	if i.path != "" {

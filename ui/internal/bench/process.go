@@ -108,7 +108,7 @@ func (j Job) run(ctx context.Context, command *exec.Cmd) (Result, error) {
 	}
 	status := command.ProcessState.ExitCode()
 	if j.Solver.Command != "" && limited.NotFound(status) {
-		return Result{}, fmt.Errorf("cannot run %s: %s", j.Solver.Name(), complaints.lastLine())
+		return Result{}, fmt.Errorf("cannot run %s: %s", j.Solver.Name(), complaints.complaint())
 	}
 
 	result := j.Result()
@@ -123,7 +123,7 @@ func (j Job) run(ctx context.Context, command *exec.Cmd) (Result, error) {
 	case usage.OutOfTime, usage.Wall >= j.Limits.Time:
 		result.Status = OutOfTime
 	case failure != "":
-		result.Status, result.Error = Failed, strings.TrimSuffix(failure+": "+complaints.lastLine(), ": ")
+		result.Status, result.Error = Failed, strings.TrimSuffix(failure+": "+complaints.complaint(), ": ")
 	case result.answered():
 		result.Status = Solved
 	}
@@ -143,13 +143,17 @@ func (t *tail) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-// lastLine passes over indented lines, which only add to the one before.
-func (t *tail) lastLine() string {
-	var last []byte
+// complaint returns the line that most likely says what went wrong. That is the last but
+// for indented ones, which only add to it; a Go program that crashes says it first.
+func (t *tail) complaint() string {
+	var chosen []byte
 	for line := range bytes.Lines(t.text) {
-		if trimmed := bytes.TrimSpace(line); len(trimmed) > 0 && (last == nil || trimmed[0] == line[0]) {
-			last = trimmed
+		if trimmed := bytes.TrimSpace(line); len(trimmed) > 0 && (chosen == nil || trimmed[0] == line[0]) {
+			chosen = trimmed
+		}
+		if bytes.HasPrefix(line, []byte("panic: ")) || bytes.HasPrefix(line, []byte("fatal error: ")) {
+			break
 		}
 	}
-	return fmt.Sprintf("%.300s", last)
+	return fmt.Sprintf("%.300s", chosen)
 }

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -9,18 +10,19 @@ import (
 type Report struct {
 	Instances     int
 	Standings     []Standing // best first
+	Contests      []Contest
 	Disagreements [][]Result // for each instance that got both answers, all its answers
 	Failures      []Result
 }
 
-// Standing is how one setup did.
+// Standing is how one row did.
 type Standing struct {
-	Setup
+	Row
 	Runs        int `json:"runs"`
 	Solved      int `json:"solved"`
 	True        int `json:"true"`
 	False       int `json:"false"`
-	Alone       int `json:"alone"` // instances that no other setup solved
+	Alone       int `json:"alone"` // instances that no other row solved
 	OutOfTime   int `json:"timeouts"`
 	OutOfMemory int `json:"memouts"`
 	GaveUp      int `json:"unknown"`
@@ -34,25 +36,24 @@ type Standing struct {
 
 // Summarise makes a report. Of repeated runs the first counts, but all can disagree.
 func Summarise(results []Result) Report {
-	var report Report
-	standings := map[Setup]*Standing{}
-	for _, runs := range byInstance(results) {
-		report.Instances++
+	instances, standings := byInstance(results), map[Row]*Standing{}
+	report := Report{Instances: len(instances)}
+	for _, runs := range instances {
 		if answers := slices.DeleteFunc(slices.Clone(runs), func(r Result) bool { return !r.answered() }); disagree(answers) {
 			report.Disagreements = append(report.Disagreements, answers)
 		}
 		var solvedBy []*Standing
 		for i, run := range runs {
-			if slices.ContainsFunc(runs[:i], func(earlier Result) bool { return earlier.Setup == run.Setup }) {
+			if slices.ContainsFunc(runs[:i], func(earlier Result) bool { return earlier.row() == run.row() }) {
 				continue
 			}
-			if standings[run.Setup] == nil {
-				standings[run.Setup] = &Standing{Setup: run.Setup}
+			if standings[run.row()] == nil {
+				standings[run.row()] = &Standing{Row: run.row()}
 			}
-			standings[run.Setup].add(run)
+			standings[run.row()].add(run)
 			switch run.Status {
 			case Solved:
-				solvedBy = append(solvedBy, standings[run.Setup])
+				solvedBy = append(solvedBy, standings[run.row()])
 			case Failed:
 				report.Failures = append(report.Failures, run)
 			}
@@ -63,15 +64,20 @@ func Summarise(results []Result) Report {
 	}
 	for _, s := range standings {
 		slices.Sort(s.Times)
-		s.PAR2 = (s.Seconds + float64(s.Runs-s.Solved)*s.TimeLimit) / float64(s.Runs)
+		s.PAR2 = toMicroseconds((s.Seconds + float64(s.Runs-s.Solved)*s.TimeLimit) / float64(s.Runs))
+		s.Seconds = toMicroseconds(s.Seconds)
 		report.Standings = append(report.Standings, *s)
 	}
 	slices.SortFunc(report.Standings, func(a, b Standing) int {
 		return cmp.Or(cmp.Compare(b.Solved, a.Solved), cmp.Compare(a.PAR2, b.PAR2), cmp.Compare(a.Solver, b.Solver),
-			cmp.Compare(a.TimeLimit, b.TimeLimit), cmp.Compare(a.MemoryLimit, b.MemoryLimit))
+			cmp.Compare(a.TimeLimit, b.TimeLimit), cmp.Compare(a.MemoryLimit, b.MemoryLimit), cmp.Compare(a.Build, b.Build))
 	})
+	report.Contests = contests(report.Standings, instances)
 	return report
 }
+
+// toMicroseconds rounds a number of seconds to what was measured.
+func toMicroseconds(seconds float64) float64 { return math.Round(seconds*1e6) / 1e6 }
 
 func (s *Standing) add(run Result) {
 	s.Runs++

@@ -20,6 +20,7 @@ type Result struct {
 	Instance string `json:"instance"`
 	Digest   string `json:"digest"`
 	Setup
+	Build      string        `json:"build,omitempty"` // see [Solver.Build]
 	Status     Status        `json:"status"`
 	Answer     string        `json:"result"` // true, false or unknown; an answer that came too late is kept
 	Seconds    float64       `json:"seconds"`
@@ -32,13 +33,21 @@ type Result struct {
 	Measures map[string]float64 `json:"measures,omitempty"`
 }
 
-// Setup is a solver under limits. Only results with the same setup are added up.
+// Setup is a solver under limits.
 type Setup struct {
 	Solver      string  `json:"solver"`
 	TimeLimit   float64 `json:"time_limit"`
 	MemoryLimit int64   `json:"memory_limit"`
 	WorkLimit   int64   `json:"work_limit,omitempty"` // takes the place of the other two
 }
+
+// Row is one build of a setup. Only results of the same row are added up.
+type Row struct {
+	Setup
+	Build string `json:"build,omitempty"`
+}
+
+func (r Result) row() Row { return Row{r.Setup, r.Build} }
 
 // Status says how a job ended.
 type Status string
@@ -55,7 +64,7 @@ const (
 // instanceKey leaves out the folder, which differs from machine to machine.
 type instanceKey struct{ file, digest string }
 
-// Key is the same for two results exactly when they are of the same job.
+// Key is the same for two results exactly when they are of the same job, by whatever build.
 type Key struct {
 	instanceKey
 	Setup

@@ -21,9 +21,11 @@ type Solver struct {
 	// Command is a line for the shell. In it, {} stands for the instance as plain QDIMACS
 	// and {original} for the instance as it is. Without either, {} is added at the end.
 	Command string
+	// Build tells versions of the solver apart, and goes into its results. It may be empty.
+	Build string
 }
 
-// Name is the same for two solvers exactly when they run alike.
+// Name is the same for two solvers exactly when they are started alike.
 func (s Solver) Name() string {
 	if s.Command != "" {
 		return OutsidePrefix + s.Command

@@ -75,15 +75,15 @@ func ReadFile(path string) (results []Result, torn bool, err error) {
 }
 
 // Unique drops each result that only repeats an earlier run and its answer. A repeat
-// with another answer is evidence, and stays.
+// with another answer is evidence, and stays; so does one by another build.
 func Unique(results []Result) (unique []Result) {
 	type outcome struct {
 		Key
-		answer string
+		build, answer string
 	}
 	seen := map[outcome]bool{}
 	for _, result := range results {
-		if o := (outcome{result.Key(), result.Answer}); !seen[o] {
+		if o := (outcome{result.Key(), result.Build, result.Answer}); !seen[o] {
 			unique, seen[o] = append(unique, result), true
 		}
 	}
