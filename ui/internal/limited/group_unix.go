@@ -7,7 +7,7 @@ import (
 	"syscall"
 )
 
-// group is a process group.
+// group is a process group, and the followers of its leader.
 type group struct {
 	leader int
 	meter
@@ -23,8 +23,13 @@ func start(command *exec.Cmd) (*group, error) {
 
 func (g *group) memory() int64 { return g.resident(g.leader) }
 
-// kill fails only when the group is empty already.
-func (g *group) kill() { _ = syscall.Kill(-g.leader, syscall.SIGKILL) }
+// kill fails only for processes that have ended already.
+func (g *group) kill() {
+	_ = syscall.Kill(-g.leader, syscall.SIGKILL)
+	for _, pid := range followers(g.leader) {
+		_ = syscall.Kill(pid, syscall.SIGKILL)
+	}
+}
 
 func (g *group) release() {}
 

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 const (
@@ -13,27 +15,34 @@ const (
 	censusEvery = 10 // looks; listing every process of the machine is the dear part
 )
 
+// attributes gives a command a session, and with it a process group. The session also
+// holds the children that make a group of their own, as timeout and exec: heuristics do.
 func attributes() *syscall.SysProcAttr {
-	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
+	return &syscall.SysProcAttr{Setsid: true, Pdeathsig: syscall.SIGKILL}
 }
 
-// meter reads the memory of a process group from /proc.
+// followers lists the other members of a leader's session.
+func followers(leader int) (pids []int) {
+	entries, _ := os.ReadDir("/proc")
+	for _, entry := range entries {
+		if pid, err := strconv.Atoi(entry.Name()); err == nil && pid != leader {
+			if session, _ := unix.Getsid(pid); session == leader {
+				pids = append(pids, pid)
+			}
+		}
+	}
+	return pids
+}
+
+// meter reads the memory of a session from /proc.
 type meter struct {
-	others []int // the members besides the leader, at the last census
+	others []int // the followers at the last census
 	looks  int
 }
 
 func (m *meter) resident(leader int) int64 {
 	if m.looks++; m.looks%censusEvery == 0 {
-		m.others = m.others[:0]
-		entries, _ := os.ReadDir("/proc")
-		for _, entry := range entries {
-			if pid, err := strconv.Atoi(entry.Name()); err == nil && pid != leader {
-				if group, _ := syscall.Getpgid(pid); group == leader {
-					m.others = append(m.others, pid)
-				}
-			}
-		}
+		m.others = followers(leader)
 	}
 	total := residentPages(leader)
 	for _, pid := range m.others {

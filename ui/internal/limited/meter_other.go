@@ -14,6 +14,9 @@ const lookEvery = 250 * time.Millisecond
 
 func attributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
+// followers would list the processes that have left the group, but these systems do not tell.
+func followers(int) []int { return nil }
+
 // meter asks ps for the memory of a process group, since there is no /proc to read.
 type meter struct{}
 
