@@ -35,7 +35,7 @@ func (r Report) Lines(width int) []rich.Line {
 	for _, contest := range r.Contests {
 		lines = append(append(lines, nil), r.contest(contest)...)
 	}
-	if r.Standings[0].Solved > 0 {
+	if r.Standings[0].Solved > 1 {
 		lines = append(lines, nil, rich.Strong.Of("Seconds that each solved instance took, easiest first"))
 		lines = append(lines, r.cactus().Lines(width, cactusHeight)...)
 	}
@@ -85,7 +85,8 @@ func Disagreement(answers ...Result) rich.Line {
 
 // cactus plots, for each row, the time of its k-th quickest solved run against k.
 func (r Report) cactus() chart.Plot {
-	plot := chart.Plot{XLabel: "instances solved", LogY: true, Ruled: true}
+	// With a few instances, the ticks would fall between whole numbers.
+	plot := chart.Plot{XLabel: "instances solved", LogY: true, Ruled: r.Standings[0].Solved >= 8}
 	for i, s := range r.Standings {
 		if s.Solved > 0 {
 			plot.Series = append(plot.Series, chart.Series{Name: r.label(s.Row), Role: CurveRole(i), Points: chart.Indexed(s.Times)})
