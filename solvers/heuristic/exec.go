@@ -16,8 +16,11 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/internal/program"
 )
 
-// Patience is how long an outside program may think about one decision.
-var Patience = engine.Real("exec-timeout", 10, 0.01, 86400, "seconds that an exec: heuristic may take over one decision")
+// Patience is the old name of [ExecTimeout].
+var Patience = ExecTimeout
+
+// ExecTimeout is how many seconds an outside program may think about one decision.
+var ExecTimeout = engine.Real("exec-timeout", 10, 0.01, 86400, "seconds that an exec: heuristic may take over one decision")
 
 // protocolVersion changes when a program written for the old messages could misread the new.
 const protocolVersion = 1
@@ -61,7 +64,7 @@ func execEntry(command string) Entry {
 		h.key = sync.OnceValue(func() string {
 			digest := fnv.New64a()
 			_ = json.NewEncoder(digest).Encode(h.greeting()) // Neither it nor the hash can fail.
-			return fmt.Sprintf("%x %g %d %s", digest.Sum64(), Patience.In(options), options.Edition, command)
+			return fmt.Sprintf("%x %g %d %s", digest.Sum64(), ExecTimeout.In(options), options.Edition, command)
 		})
 		return h
 	}}
@@ -118,6 +121,9 @@ func (h *outsider) Rate(p Position) ([]Candidate, error) {
 
 // ask returns an eligible literal, from the record or else from the program. A failure
 // is recorded too, as the text of its error after a zero, so that a replay ends alike.
+//
+// Saved runs hold answers under this digest, so a field that is added to the greeting or
+// to the question must be kept out of it.
 func (h *outsider) ask(q question, stopped func() bool) (literal int32, err error) {
 	line, _ := json.Marshal(q) // It holds only numbers and fixed words.
 	digest := fnv.New64a()
@@ -165,7 +171,7 @@ func (h *outsider) consult(q question, line []byte, stopped func() bool) (litera
 func (q question) read(reply []byte) (literal int32, err error) {
 	var answer struct{ Literal int32 }
 	if json.Unmarshal(reply, &answer) != nil || answer.Literal == 0 {
-		return 0, fmt.Errorf(`answered %.60q, not a line like {"literal": %d}`, reply, q.VSIDS)
+		return 0, fmt.Errorf(`answered %#.60q, not a line like {"literal": %d}; other output belongs on standard error`, reply, q.VSIDS)
 	}
 	switch literal = answer.Literal; {
 	case q.allows(literal):
@@ -215,7 +221,7 @@ func (d *dialogue) exchange(h *outsider, line []byte, stopped func() bool) (repl
 	if err != nil {
 		return nil, err
 	}
-	patience := time.Duration(Patience.In(h.options) * float64(time.Second))
+	patience := time.Duration(ExecTimeout.In(h.options) * float64(time.Second))
 	deadline := time.Now().Add(patience)
 	err = running.Await(func() bool { return stopped() || time.Now().After(deadline) }, func() error {
 		// If writing fails the program has gone, and reading finds out how.
@@ -234,7 +240,7 @@ func (d *dialogue) exchange(h *outsider, line []byte, stopped func() bool) (repl
 	case stopped():
 		return nil, program.ErrStopped
 	case errors.Is(err, program.ErrStopped):
-		return nil, fmt.Errorf("gave no answer within %v; check that it flushes its output, or raise --%s", patience, Patience.Name)
+		return nil, fmt.Errorf("gave no answer within %v; check that it flushes its output, or raise --%s", patience, ExecTimeout.Name)
 	case errors.Is(err, bufio.ErrTooLong):
 		return nil, errors.New("answered with a line of more than 64 KiB")
 	}

@@ -7,11 +7,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strconv"
 	"strings"
 	"syscall"
 	"testing"
 
+	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/heuristic"
 	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
@@ -57,6 +59,29 @@ func TestAReplayNeverAsksAgain(t *testing.T) {
 	}
 }
 
+// Programs are written against these lines, and saved runs hold answers under these digests.
+func TestTheMessagesAndTheirDigestsStayAsReleased(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var b model.Builder
+	b.Quantify(model.Forall, 1, 2)
+	b.Quantify(model.Exists, 3)
+	b.Add(2, 3)
+	b.Add(-2, -3)
+	options := outside(t, `while read -r line; do echo "$line" >>heard; case $line in *decide*) echo "{\"literal\": ${line##*:}"; esac; done`)
+	new(engine.Tracer).Finish(start(t, b.Build(), options))
+	heard, _ := os.ReadFile("heard")
+	const want = `{"type":"formula","version":1,"seed":0,"prefix":[{"quantifier":"a","variables":[1,2]},{"quantifier":"e","variables":[3]}],"clauses":[[2,3],[-2,-3]]}
+{"type":"decide","decision":1,"quantifier":"a","eligible":[1,2],"trail":[],"vsids":1}
+{"type":"decide","decision":2,"quantifier":"a","eligible":[2],"trail":[1],"vsids":2}
+`
+	if string(heard) != want {
+		t.Errorf("the program heard\n%s", heard)
+	}
+	if answers := options.Outside.Answers(); !reflect.DeepEqual(answers, map[uint64][]int32{8257148770285525186: {1}, 4872115083552617022: {2}}) {
+		t.Errorf("recorded %v", answers)
+	}
+}
+
 // recorded makes a command write down its process id, and returns a test of whether it is gone.
 func recorded(t *testing.T, command string) (recording string, gone func() bool) {
 	path := filepath.Join(t.TempDir(), "pid")
@@ -72,14 +97,14 @@ func TestAFaultyProgramGivesAClearErrorAndIsEnded(t *testing.T) {
 		{`echo broken >&2; exit 3`, "60", "ended without an answer (exit status 3: broken)"},
 		{`no-such-program-anywhere`, "60", "not found"},
 		{`exec sleep 100`, "0.1", "gave no answer within 100ms"},
-		{`echo hello; exec sleep 100`, "60", `answered "hello", not a line like {"literal": `},
+		{`echo hello; exec sleep 100`, "60", "answered `hello`, not a line like"},
 		{`echo '{"literal": 9}'; exec sleep 100`, "60", "chose 9, which is not in the outermost open block"},
 		{`echo '{"literal": -2147483648}'; exec sleep 100`, "60", "which is not in the outermost open block"},
 		{`yes '{"literal": -1}'`, "60", "chose -1, whose variable already has a value"},
 		{`yes | tr -d '\n'`, "60", "more than 64 KiB"},
 	} {
 		command, gone := recorded(t, test.command)
-		f, options := random(5, 5, 9, 35), outside(t, command).With(heuristic.Patience.Name, test.patience)
+		f, options := random(5, 5, 9, 35), outside(t, command).With(heuristic.ExecTimeout.Name, test.patience)
 		s := start(t, f, options)
 		result := new(engine.Tracer).Finish(s)
 		if result.Err == nil || !strings.Contains(result.Err.Error(), test.complaint) || !gone() || len(s.Trail()) != s.Level() {

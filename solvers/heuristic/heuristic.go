@@ -17,14 +17,19 @@ import (
 // Heuristic is a rule for choosing decisions.
 type Heuristic interface {
 	// Rate returns some or all of p.Eligible, with its own scores and signs.
-	// It must not change the heuristic. An [Abstention] leaves this decision to
-	// vsids, and any other error ends the run.
+	// It must not change the heuristic, and may be called from several goroutines at
+	// once. No candidates, with or without an [Abstention] to say why, leave this
+	// decision to vsids. Any other error ends the run.
 	Rate(p Position) ([]Candidate, error)
 }
 
-// Position is the state of a search that is about to decide.
+// Position is the state of a search that is about to decide. It is valid only during
+// the call that it is given to. Later releases may add methods to it.
 type Position interface {
+	// Formula is what is being searched: the input after any preprocessing, without
+	// the learned constraints.
 	Formula() *model.Formula
+	// Value is [model.Unknown] for a literal that is open.
 	Value(l model.Lit) model.Truth
 	// Trail lists the true literals in order of assignment. It must not be changed.
 	Trail() []model.Lit
@@ -40,7 +45,7 @@ type Position interface {
 // Candidate is a variable that could be decided, with the sign to try first.
 type Candidate struct {
 	Lit   model.Lit
-	Score float64
+	Score float64 // the highest is decided
 }
 
 // Compare orders candidates from best to worst: by falling score, then by number.
@@ -64,7 +69,8 @@ func (a Abstention) Error() string { return string(a) }
 // Preparer is a heuristic that has work to do before the first decision.
 type Preparer interface {
 	Heuristic
-	// Prepare does the next stretch of that work, and reports whether it is all done.
+	// Prepare does the next stretch of that work, of about a millisecond, and reports
+	// whether it is all done. It may emit events to t, and adds its work to stats.
 	Prepare(t *engine.Tracer, stats *engine.Stats) (done bool)
 	// Clone returns an independent copy of a heuristic that is not yet done.
 	Clone() Preparer
@@ -74,7 +80,7 @@ type Preparer interface {
 // A search keeps them in a priority queue and does not call Rate.
 type Ranker interface {
 	Heuristic
-	// Ranking is indexed by variable, and must not be changed.
+	// Ranking is indexed by variable, so its first entry is unused. It must not be changed.
 	Ranking() []Candidate
 }
 

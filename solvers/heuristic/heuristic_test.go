@@ -1,8 +1,6 @@
 package heuristic_test
 
 import (
-	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -67,8 +65,8 @@ func atFirstDecision(t *testing.T, f *model.Formula, name string, look func(*sea
 
 func TestNamesAreChecked(t *testing.T) {
 	for name, complaint := range map[string]string{"": "", "bph": "", "exec:cat": "", "exec: ": "needs a command", "BPH": "vsids, moms, order, bph"} {
-		if err := heuristic.Check(name); (err == nil) != (complaint == "") || err != nil && !strings.Contains(err.Error(), complaint) {
-			t.Errorf("Check(%q) = %v, want a complaint with %q", name, err, complaint)
+		if _, err := heuristic.Lookup(name); (err == nil) != (complaint == "") || err != nil && !strings.Contains(err.Error(), complaint) {
+			t.Errorf("Lookup(%q) = %v, want a complaint with %q", name, err, complaint)
 		}
 	}
 }
@@ -141,38 +139,39 @@ func TestSPDecidesUnlessItIsTrivial(t *testing.T) {
 	})
 }
 
-func TestThePanelAgreesWithTheRunAndLeavesItAlone(t *testing.T) {
-	f := random(4, 5, 10, 45)
-	for i, entry := range heuristic.All() {
-		options := engine.Options{Heuristic: entry.Name, Seed: 7}
-		unwatched, watched, panel := start(t, f, options), start(t, f, options), heuristic.NewPanel(options)
-		new(engine.Tracer).Finish(unwatched)
-		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
-			if event.Kind != engine.Decide {
-				return
-			}
-			opinions, err := panel.Ask(t.Context(), watched.Position())
-			if err != nil || opinions[i].Lit != event.Lit || watched.Candidates()[0] != opinions[i].Candidate {
-				t.Fatalf("%s decided %v, but the panel says %v, %v", entry.Name, event.Lit, opinions, err)
-			}
-		}}
-		if tracer.Finish(watched); watched.Stats() != unwatched.Stats() || watched.Stats().Decisions < 5 {
-			t.Errorf("%s: watched %+v, unwatched %+v", entry.Name, watched.Stats(), unwatched.Stats())
-		}
+func TestOnlyAUsableEntryIsRegistered(t *testing.T) {
+	usable, _ := heuristic.Lookup("order")
+	for _, entry := range []heuristic.Entry{usable, {New: usable.New}, {Name: "exec:", New: usable.New}, {Name: "two words", New: usable.New}, {Name: "unmade"}} {
+		func() {
+			defer func() { _ = recover() }()
+			heuristic.Register(entry)
+			t.Errorf("%q was registered", entry.Name)
+		}()
 	}
 }
 
-func TestACancelledPanelCanBeAskedAgain(t *testing.T) {
-	atFirstDecision(t, random(4, 5, 10, 45), "bph", func(s *search.Engine, event *engine.Event) {
-		panel := heuristic.NewPanel(engine.Options{})
-		ctx, cancel := context.WithCancel(t.Context())
-		cancel()
-		if _, err := panel.Ask(ctx, s.Position()); !errors.Is(err, context.Canceled) {
-			t.Errorf("got %v, want the context's error", err)
+func TestASnapshotOutlivesItsPositionAndLeavesTheRunAlone(t *testing.T) {
+	f := random(4, 5, 10, 45)
+	for _, entry := range heuristic.All() {
+		options := engine.Options{Heuristic: entry.Name, Seed: 7}
+		unwatched, watched := start(t, f, options), start(t, f, options)
+		new(engine.Tracer).Finish(unwatched)
+		trails := map[*heuristic.Snapshot][]model.Lit{}
+		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
+			if event.Kind == engine.Decide {
+				trails[watched.Position()] = slices.Clone(watched.Trail())
+			}
+		}}
+		if tracer.Finish(watched); watched.Stats() != unwatched.Stats() || len(trails) < 5 {
+			t.Errorf("%s: watched %+v, unwatched %+v", entry.Name, watched.Stats(), unwatched.Stats())
 		}
-		opinions, _ := panel.Ask(t.Context(), s.Position())
-		if !slices.Contains(opinions, heuristic.Opinion{Heuristic: "bph", Candidate: s.Candidates()[0]}) {
-			t.Errorf("bph decided %v, but the panel says %v", event.Lit, opinions)
+		for snapshot, trail := range trails {
+			before, decided := trail[:len(trail)-1], trail[len(trail)-1]
+			eligible := slices.ContainsFunc(snapshot.Eligible(), func(c heuristic.Candidate) bool { return c.Lit.Var() == decided.Var() })
+			untrue := slices.ContainsFunc(before, func(l model.Lit) bool { return snapshot.Value(l) != model.True })
+			if !slices.Equal(snapshot.Trail(), before) || snapshot.Value(decided) != model.Unknown || !eligible || untrue {
+				t.Errorf("%s: the trail %v left the snapshot %+v", entry.Name, trail, snapshot)
+			}
 		}
-	})
+	}
 }

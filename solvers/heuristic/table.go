@@ -13,11 +13,15 @@ import (
 // Default names the fastest heuristic, which an empty name stands for.
 const Default = "vsids"
 
+// ExecPrefix turns a line for the shell into the name of a heuristic that asks that program.
+const ExecPrefix = "exec:"
+
 // Entry describes a heuristic. Flags, help and the picker derive from it.
 type Entry struct {
-	Name    string
+	Name    string // one word, as --heuristic takes it
 	Summary string // one line
-	// New must be quick. Heavy work belongs in a [Preparer].
+	// New returns the heuristic for a run on a formula. It must be quick: heavy work
+	// belongs in a [Preparer].
 	New func(*model.Formula, engine.Options) Heuristic
 }
 
@@ -36,10 +40,10 @@ var table = []Entry{
 func All() []Entry { return slices.Clone(table) }
 
 // Register adds a heuristic from another package. Call it before any run starts.
-// It panics if the name is taken.
+// It panics if New is nil, or if the name is taken, empty, or holds a blank or a colon.
 func Register(entry Entry) {
-	if Check(entry.Name) == nil {
-		panic("heuristic: the name " + entry.Name + " is taken")
+	if _, err := Lookup(entry.Name); err == nil || strings.ContainsAny(entry.Name, " \t\n:") || entry.New == nil {
+		panic(fmt.Sprintf("heuristic: cannot register %q: it needs a New, and one word that is not taken for a name", entry.Name))
 	}
 	table = append(table, entry)
 }
@@ -52,7 +56,7 @@ func Check(name string) error {
 
 // Lookup returns the heuristic of that name, which may be empty or exec:COMMAND.
 func Lookup(name string) (Entry, error) {
-	if command, outside := strings.CutPrefix(name, "exec:"); outside {
+	if command, outside := strings.CutPrefix(name, ExecPrefix); outside {
 		if strings.TrimSpace(command) == "" {
 			return Entry{}, errors.New("exec: needs a command, as in 'exec:python3 heuristic.py'")
 		}

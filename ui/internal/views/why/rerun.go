@@ -53,7 +53,9 @@ func assignment(e *search.Engine, position *heuristic.Snapshot) func(model.Lit) 
 func rerunPane(s *view.Scene, e *search.Engine, position *heuristic.Snapshot) *view.Pane {
 	f, kind, config := e.Formula(), belief.Kind(s.State.Options[rerunOption]-1), belief.ConfigOf(s.Options)
 	version := fmt.Sprintf("%p %v %v", f, kind, config)
-	root, rootReady := view.Later(s, "why root", version, func(ctx context.Context) *belief.Propagator { return converge(ctx, f, kind, config, nil) })
+	root, rootReady := view.Later(s, "why root", version, func(ctx context.Context) *belief.Propagator {
+		return converge(ctx, f, kind, config, nil)
+	})
 	version += fmt.Sprint(" ", s.Step)
 	value := view.Memo(s, "why assignment", version, func() func(model.Lit) model.Truth { return assignment(e, position) })
 	r, ready := view.Later(s, "why rerun", version, func(ctx context.Context) (r rerun) {
@@ -81,7 +83,7 @@ func rerunPane(s *view.Scene, e *search.Engine, position *heuristic.Snapshot) *v
 			row := rich.Concat(rich.Fill("{} {}", rich.Quantifier(f.Quantifier(v)), rich.Var(f, v)).Fit(nameWidth),
 				cell(root.Bias(v), nameWidth, width), cell(r.now.Bias(v), nameWidth, width))
 			if r.inexact == nil {
-				row = rich.Concat(row, cell(r.exact[v], nameWidth, width), rich.Plain.Printf("%.3f", math.Abs(r.error(v))))
+				row = rich.Concat(row, cell(r.exact[v], nameWidth, width), rich.Plain.Printf("%.3f", math.Abs(r.deviation(v))))
 			}
 			return row
 		},
@@ -92,7 +94,7 @@ func rerunPane(s *view.Scene, e *search.Engine, position *heuristic.Snapshot) *v
 // chance is the probability of true, with SP's free share split evenly.
 func chance(b belief.Bias) float64 { return b.Plus + b.Star/2 }
 
-func (r rerun) error(v model.Var) float64 { return chance(r.now.Bias(v)) - r.exact[v].Plus }
+func (r rerun) deviation(v model.Var) float64 { return chance(r.now.Bias(v)) - r.exact[v].Plus }
 
 func (r rerun) meanError() string {
 	if r.inexact != nil || len(r.open) == 0 {
@@ -100,7 +102,7 @@ func (r rerun) meanError() string {
 	}
 	total := 0.0
 	for _, v := range r.open {
-		total += math.Abs(r.error(v))
+		total += math.Abs(r.deviation(v))
 	}
 	return fmt.Sprintf(" · mean error %.3f", total/float64(len(r.open)))
 }
@@ -118,9 +120,9 @@ func (r rerun) heading(nameWidth, width int) []rich.Line {
 	case r.inexact == nil:
 		line = rich.Concat(line, rich.Dim.Of("exact here").Fit(column), rich.Dim.Of("error"))
 	case errors.Is(r.inexact, belief.ErrNoSolution):
-		line = rich.Concat(line, rich.Dim.Of("exact: no solution is left"))
+		line = rich.Concat(line, rich.Dim.Of("no solution is left"))
 	default:
-		line = rich.Concat(line, rich.Dim.Printf("exact: over %d open variables", belief.ExactLimit))
+		line = rich.Concat(line, rich.Dim.Printf("exact needs ≤ %d open", belief.ExactLimit))
 	}
 	return []rich.Line{line}
 }
