@@ -101,11 +101,9 @@ func New(problem *model.Problem, options engine.Options) (engine.Engine, error) 
 	if options.Preprocess != "" {
 		rules, _ = preprocess.ParseRules(options.Preprocess, preprocess.All) // Check has read them
 	}
-	e, err := method.New(problem, options)
-	_, owned := e.(preprocess.Owner)
 	switch {
-	case err != nil || owned || method.Preprocesses || rules == preprocess.None:
-		return e, err
+	case method.Preprocesses || rules == preprocess.None:
+		return method.New(problem, options)
 	case problem.Formula == nil:
 		return nil, fmt.Errorf("cannot preprocess %s: %s", problem.Name, problem.NoFormula)
 	}

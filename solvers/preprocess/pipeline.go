@@ -5,10 +5,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
-// Owner marks an engine that sees to Options.Preprocess itself, so that no
-// preprocessor is put in front of it.
-type Owner interface{ OwnsPreprocessing() }
-
 // Pipeline is an engine that preprocesses a formula and hands the rest to a method.
 type Pipeline struct {
 	problem *model.Problem
@@ -25,13 +21,11 @@ type Pipeline struct {
 // Before returns an engine that applies rules to the problem's clausal form, and then
 // runs a method on what is left. If the method does not accept that, as when it needs
 // short clauses and the rules made long ones, it gets the original problem.
+// A method whose New returns one sets [engine.Method.Preprocesses].
 func Before(method engine.Method, problem *model.Problem, options engine.Options, rules Rules) *Pipeline {
 	options.Preprocess = None.String()
 	return &Pipeline{problem: problem, method: method, options: options, front: New(problem.Formula, rules)}
 }
-
-// OwnsPreprocessing implements [Owner].
-func (*Pipeline) OwnsPreprocessing() {}
 
 // Advance implements [engine.Engine].
 func (p *Pipeline) Advance(t *engine.Tracer) (done bool) {
