@@ -29,7 +29,7 @@ var (
 // DP is the two-stage dynamic programme.
 var DP = engine.Method{
 	Name:       "williams-dp",
-	Summary:    "Williams's dynamic programme: O(1.709ᵐ) for m clauses; also solves constraint problems",
+	Summary:    "Williams's dynamic programme: O(1.709^m) for m clauses; also solves constraint problems",
 	Parameters: []engine.Parameter{deltaSetting.Parameter, tableSetting.Parameter},
 	Accepts:    acceptDP,
 	New: func(problem *model.Problem, options engine.Options) (engine.Engine, error) {

@@ -13,9 +13,10 @@ import (
 // View is the Dialogue tab.
 var View = &view.View{
 	Name: "Dialogue",
-	About: "The blocks move from the outside in, and the loser of each round learns what to avoid. ✓ marks " +
-		"a true literal and ✗ a false one. Before a clause, ∃ means that an existential satisfies it, and " +
-		"∀ that only a universal does, so that the reply needs that one. Enter spells out a turn.",
+	About: "The blocks move from the outside in, and the loser of each round learns what to avoid. " +
+		"∀2 is the player of the second block. ✓ marks a true literal and ✗ a false one. " +
+		"Before a clause, ∃ means that an existential satisfies it, and ∀ that only a universal does, " +
+		"so that the reply needs that one. Enter spells out a turn.",
 	Applies: func(s *view.Scene) bool {
 		_, found := engine.Find[*cegar.Engine](s.Engine)
 		return found
@@ -68,21 +69,20 @@ func (r run) speaker(level int) rich.Line {
 }
 
 func layout(s *view.Scene) view.Layout {
-	e, found := engine.Find[*cegar.Engine](s.Engine)
-	if !found {
-		return (&view.Pane{ID: "none", Title: "Dialogue", Empty: "CEGAR has not started at this step."}).Share(1)
-	}
+	e, _ := engine.Find[*cegar.Engine](s.Engine)
 	r := runOf(e)
 	blocks := len(r.formula.Blocks())
 	switch {
 	case s.Projector:
 		return view.Beside(r.dialoguePane().Share(3), r.clausesPane().Share(2))
+	case s.Width < 76:
+		return view.Stack(r.dialoguePane().Share(3), r.clausesPane().Share(2).When(s.Height >= 14))
 	case !s.Wide():
-		return view.Beside(r.dialoguePane().Share(3), view.Stack(r.blocksPane().Fixed(3+min(blocks, 4)), r.clausesPane().Share(1)).Share(2))
+		return view.Beside(r.dialoguePane().Share(3), view.Stack(r.playersPane().Fixed(3+min(blocks, 4)), r.clausesPane().Share(1)).Share(2))
 	}
 	return view.Beside(
 		view.Stack(r.dialoguePane().Share(1), r.sizesPane().Fixed(8)).Share(5),
 		r.clausesPane().Share(3),
-		view.Stack(r.blocksPane().Fixed(3+min(blocks, 12)), r.positionPane().Share(1)).Fixed(44),
+		view.Stack(r.playersPane().Fixed(3+min(blocks, 12)), r.positionPane().Share(1)).Fixed(44),
 	)
 }

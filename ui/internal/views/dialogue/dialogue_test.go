@@ -7,6 +7,7 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/model/input"
 	"github.com/qbfscope/qbfscope/samples/gen"
+	"github.com/qbfscope/qbfscope/solvers/cegar"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 	"github.com/qbfscope/qbfscope/ui/internal/view/viewtest"
@@ -43,7 +44,8 @@ func TestTellsTheStoryOfAnUmbrella(t *testing.T) {
 			t.Errorf("%q is missing from:\n%s", want, story)
 		}
 	}
-	if !strings.Contains(screen, "∀2 learns   to avoid ¬rain") || !strings.Contains(screen, "c2 ∃ ¬open ✓pack") {
+	if !strings.Contains(screen, "∀2 learns   to avoid ¬rain") || !strings.Contains(screen, "(pack) and copies 2 clauses") ||
+		!strings.Contains(screen, "c2 ∃ ¬open ✓pack") {
 		t.Errorf("the last screen is:\n%s", screen)
 	}
 }
@@ -73,5 +75,14 @@ func TestEveryStepHasAShortSentenceAndAScreen(t *testing.T) {
 				return s.Step < 40
 			})
 		}
+	}
+}
+
+func TestAConditionThatALiteralImpliesIsLeftOut(t *testing.T) {
+	r := run{formula: parse(t, "p cnf 3 1\n1 2 3 0\n").Formula}
+	x1, x2, x3 := model.Var(1).Pos(), model.Var(2).Pos(), model.Var(3).Pos()
+	turn := cegar.Turn{Terms: [][]model.Lit{{x1}, {x1, x2}, {x1.Not(), x3}}, Size: 5}
+	if got, want := r.conditions(turn, 9).String(), "x1 ∧ (¬x1 ∨ x3) ∧ 2 more"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -46,13 +46,13 @@ func (r run) grounds(level int) string {
 	learned, universal := r.Standing(level).Refinements, r.quantifier(level) == model.Forall
 	switch {
 	case learned == 1:
-		return ", which escapes the one refinement that it has learned."
+		return ", which its one refinement so far does not rule out."
 	case learned > 1:
-		return ", which escapes all " + rich.Number(learned) + " refinements that it has learned."
+		return ", which none of its " + rich.Number(learned) + " refinements so far rules out."
 	case universal && r.Guidance(level) == cegar.ByBias:
 		return ", each value against its BP bias, to leave ∃ the fewest solutions."
 	case universal && r.Guidance(level) == cegar.ByOpenClauses:
-		return ", each value chosen to satisfy the lesser weight of open clauses."
+		return ": for each variable, the value that helps ∃ less with the open clauses."
 	case universal:
 		return ". It has learned nothing yet, so any move will do."
 	}
@@ -87,7 +87,7 @@ func (r run) explainStuck(turn cegar.Turn, limit int) rich.Line {
 	case turn.Size == 0:
 		return rich.Fill("{} is stuck: whatever the blocks before it play, "+why+".", r.speaker(turn.Level))
 	}
-	return rich.Fill("{} is stuck: as long as {} holds, "+why+".", r.speaker(turn.Level), r.terms(turn, " ∧ ", limit))
+	return rich.Fill("{} is stuck: as long as {} holds, "+why+".", r.speaker(turn.Level), r.conditions(turn, limit))
 }
 
 func (r run) explainImprovement(turn cegar.Turn, limit int) rich.Line {
@@ -97,10 +97,10 @@ func (r run) explainImprovement(turn cegar.Turn, limit int) rich.Line {
 		return rich.Fill("Local search changes the winning move of {} so that it needs nothing from the blocks before it.", who)
 	case turn.Size < turn.Before:
 		return rich.Fill("Local search changes the winning move of {} so that it needs only {}, not "+rich.Count(turn.Before, "condition")+
-			", and beats more moves.", who, r.terms(turn, " ∧ ", limit))
+			", and beats more moves.", who, r.conditions(turn, limit))
 	}
 	return rich.Fill("Local search changes the winning move of {} so that it needs {}, which seems to hold more often than what it needed.",
-		who, r.terms(turn, " ∧ ", limit))
+		who, r.conditions(turn, limit))
 }
 
 func (r run) explainRefinement(turn cegar.Turn, limit int) rich.Line {
@@ -113,10 +113,10 @@ func (r run) explainRefinement(turn cegar.Turn, limit int) rich.Line {
 		return rich.Fill("{} learns the clause {}: where that is false, ∀ can bring about the same dead end.", who, r.terms(turn, " ∨ ", limit))
 	case turn.Gates:
 		return rich.Fill("{} learns to avoid {}, and every other move that the reply beats once its gates are recomputed from that move.",
-			who, r.terms(turn, " ∧ ", limit))
+			who, r.conditions(turn, limit))
 	case turn.Size == 0:
 		return rich.Fill("The reply of {} needs nothing from the blocks before it, so it beats every move of {}.", r.speaker(turn.Level+1), who)
 	}
 	return rich.Fill("The same reply of {} wins whenever {} holds, so {} learns to avoid that, which rules out all such moves.",
-		r.speaker(turn.Level+1), r.terms(turn, " ∧ ", limit), who)
+		r.speaker(turn.Level+1), r.conditions(turn, limit), who)
 }

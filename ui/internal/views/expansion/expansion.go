@@ -5,7 +5,6 @@ package expansion
 import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/qubos"
-	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
@@ -51,7 +50,7 @@ func layout(s *view.Scene) view.Layout {
 	r := runOf(s)
 	tree, step, weights, size := r.treePane(), r.stepPane(), r.weightsPane(), r.sizePane()
 	switch {
-	case s.Projector:
+	case s.Projector || s.Height < 14:
 		return view.Beside(tree.Share(1), step.Share(1))
 	case s.Wide():
 		rules := r.rulesPane()
@@ -60,39 +59,4 @@ func layout(s *view.Scene) view.Layout {
 			view.Stack(step.Share(1), rules.Fixed(min(rules.Rows+2, s.Height/2)), weights.Fixed(5)))
 	}
 	return view.Stack(view.Beside(tree.Share(1), step.Share(1)), view.Beside(weights.Share(1), size.Share(1)).Fixed(5))
-}
-
-func (r run) stepPane() *view.Pane {
-	if !r.rewriting {
-		return r.wholePane()
-	}
-	return &view.Pane{ID: "step", Title: ruleNamed(r.step.Rule).title(), Draw: func(width, height int) []rich.Line {
-		rows := (height - 2) / 2
-		lines := append([]rich.Line{rich.Dim.Of("before")}, r.paragraph(r.step.Before, width, rows)...)
-		if len(lines) <= rows {
-			lines = append(lines, nil)
-		}
-		lines = append(lines, rich.Accent.Of("after"))
-		return append(lines, r.paragraph(r.step.After, width, height-len(lines))...)
-	}}
-}
-
-// wholePane stands in for the rewrite at the steps that have none.
-func (r run) wholePane() *view.Pane {
-	return &view.Pane{ID: "step", Title: "Whole formula", Draw: func(width, height int) []rich.Line {
-		root, loaded := r.Root()
-		if !loaded {
-			return nil
-		}
-		var notes []rich.Line
-		if query := r.status.Query; query.Clauses > 0 {
-			subject := "It"
-			if query.Negated {
-				subject = "Its negation"
-			}
-			notes = append([]rich.Line{nil}, rich.Dim.Printf("%s goes to the SAT solver as %s on %s.",
-				subject, rich.Count(query.Clauses, "clause"), rich.Count(query.Variables, "variable")).Wrap(width)...)
-		}
-		return append(r.paragraph(root, width, height-len(notes)), notes...)
-	}}
 }

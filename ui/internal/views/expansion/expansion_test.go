@@ -81,7 +81,25 @@ func TestARewriteShowsBeforeAndAfter(t *testing.T) {
 	at(t, load(t, "miniscope"), "unit", func(s *view.Scene) {
 		expect(t, viewtest.Screen(t, View, s), "Propagation · unit", "x ∨ (y ∧ ¬z) ∨ (¬y ∧ z ∧ ¬x)", "x ∨ (y ∧ ¬z) ∨ (¬y ∧ z) ",
 			"● ││▾ ∨ of 3", "100%", "94%", "Size 13 · peak 16")
-		expect(t, View.Explain(s).String(), "unless x=⊥, a literal decides this disjunction")
+		expect(t, View.Explain(s).String(), "this disjunction is true anyway if x holds, so its other operands may assume x=⊥.")
+	})
+}
+
+func TestOnePointNamesItsLiterals(t *testing.T) {
+	const umbrella = "(exists pack forall rain exists open, taxi: " +
+		"(!rain | open | taxi) & (!open | pack) & (!rain | !taxi) & (rain | !open) & (!open | !taxi))"
+	for text, want := range map[string]string{
+		umbrella:       "This scope can be true only if open and ¬taxi hold. ∃ wants it true, and so must set open=⊤ and taxi=⊥.",
+		"!" + umbrella: "This scope is true anyway if ¬open or taxi holds. ∀ wants it false, and so must set open=⊤ and taxi=⊥.",
+	} {
+		at(t, load(t, text), "one-point", func(s *view.Scene) { expect(t, View.Explain(s).String(), want) })
+	}
+}
+
+func TestASmallWindowShowsBeforeAndAfter(t *testing.T) {
+	at(t, load(t, "miniscope"), "unit", func(s *view.Scene) {
+		s.Width, s.Height = 60, 10
+		expect(t, viewtest.Screen(t, View, s), "│ ¬x) ", "x ∨ (y ∧ ¬z) ∨ (¬y ∧ z) ", "● ││▾ ∨ of 3")
 	})
 }
 

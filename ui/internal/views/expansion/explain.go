@@ -67,8 +67,8 @@ func (r run) explainAnswer(satisfiable bool) rich.Line {
 		rich.Text(found), rich.Text(subject), rich.Truth(model.TruthOf(satisfiable != r.status.Query.Negated)))
 }
 
-// list writes the first of the step's literals, each in a given way.
-func (r run) list(write func(l model.Lit) string) rich.Line {
+// list writes the first of the step's literals, each in a given way, with a word before the last.
+func (r run) list(last string, write func(l model.Lit) string) rich.Line {
 	var parts []string
 	for _, l := range r.step.Lits[:min(len(r.step.Lits), namedLimit)] {
 		parts = append(parts, write(l))
@@ -78,17 +78,25 @@ func (r run) list(write func(l model.Lit) string) rich.Line {
 	}
 	text := parts[len(parts)-1]
 	if len(parts) > 1 {
-		text = strings.Join(parts[:len(parts)-1], ", ") + " and " + text
+		text = strings.Join(parts[:len(parts)-1], ", ") + " " + last + " " + text
 	}
 	return rich.Strong.Of(text)
 }
 
 func (r run) variables() rich.Line {
-	return r.list(func(l model.Lit) string { return r.Name(l.Var()) })
+	return r.list("and", func(l model.Lit) string { return r.Name(l.Var()) })
 }
 
 func (r run) values() rich.Line {
-	return r.list(func(l model.Lit) string { return r.Name(l.Var()) + [...]string{"=⊤", "=⊥"}[l&1] })
+	return r.list("and", func(l model.Lit) string { return r.Name(l.Var()) + [...]string{"=⊤", "=⊥"}[l&1] })
+}
+
+// decider says how the literal operands that the step is about bear on a junction.
+func (r run) decider(conjunction bool) rich.Line {
+	if conjunction {
+		return rich.Fill("can be true only if {} {}", r.list("and", r.literal), r.number("holds", "hold"))
+	}
+	return rich.Fill("is true anyway if {} holds", r.list("or", func(l model.Lit) string { return r.literal(l.Not()) }))
 }
 
 // number picks the words that agree with the step's variables.
@@ -114,8 +122,7 @@ func (r run) explainJunction() rich.Line {
 	case qubos.Complement:
 		return rich.Fill("This {} holds both a variable and its negation, so it is {}.", junction, deciding)
 	}
-	return rich.Fill("Unit rule: unless {}, a literal decides this {}, so its other operands may assume {}.",
-		r.values(), junction, r.number("that value", "those values"))
+	return rich.Fill("Unit rule: this {} {}, so its other operands may assume {}.", junction, r.decider(r.step.Before.Op() == qubos.And), r.values())
 }
 
 func (r run) explainQuantifier() rich.Line {
@@ -132,8 +139,7 @@ func (r run) explainQuantifier() rich.Line {
 		return rich.Fill("{} can make the lone literal {} {} by setting {}, so this subformula is {}.",
 			player, r.inline(r.step.Before.At(0), 30), wish, r.values(), r.inline(r.step.After, 30))
 	case qubos.OnePoint:
-		return rich.Fill("{} wants this scope {}, and a literal spoils that unless {}. So {} substituted.",
-			player, wish, r.values(), r.number("this value is", "these values are"))
+		return rich.Fill("This scope {}. {} wants it {}, and so must set {}.", r.decider(q == model.Exists), player, wish, r.values())
 	case qubos.Monotone:
 		return rich.Fill("{} {} with one sign only, so {} loses nothing by setting {}, which is substituted.",
 			names, r.number("occurs", "each occur"), player, r.values())

@@ -3,6 +3,7 @@ package expansion
 import (
 	"strings"
 
+	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/qubos"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
@@ -68,6 +69,13 @@ func connective(op qubos.Op) string {
 	return "∨"
 }
 
+func (r run) literal(l model.Lit) string {
+	if l.Positive() {
+		return r.Name(l.Var())
+	}
+	return "¬" + r.Name(l.Var())
+}
+
 // head writes a constant, a literal, or a quantifier with the variables that fit in
 // about a width.
 func (r run) head(t qubos.Term, width int) rich.Line {
@@ -77,10 +85,7 @@ func (r run) head(t qubos.Term, width int) rich.Line {
 	case qubos.True:
 		return rich.True.Of("⊤")
 	case qubos.Literal:
-		if !t.Lit().Positive() {
-			return rich.Text("¬" + r.Name(t.Lit().Var()))
-		}
-		return rich.Text(r.Name(t.Lit().Var()))
+		return rich.Text(r.literal(t.Lit()))
 	case qubos.And, qubos.Or:
 		return nil
 	}

@@ -21,7 +21,7 @@ func explain(s *view.Scene) rich.Line {
 		return r.explainSplit()
 	case engine.Backtrack:
 		v := r.step.Move[0].Var
-		return rich.Fill("The last branch on {} was {}, which does not suit {}, so the next one sets {}.",
+		return rich.Fill("The last branch on {} returned {}, which does not suit {}, so the next one sets {}.",
 			r.variable(v), rich.Truth(r.step.Value), r.player(v), r.move(r.step.Move))
 	case engine.Store:
 		return rich.Fill("Subproblem {} is {}, and goes into the table, so that it is never searched again.",
@@ -42,7 +42,7 @@ func (r run) introduce() rich.Line {
 			"until only 2-clauses are left, which take linear time.")
 	case williams.Pi2Search:
 		return rich.Text("Williams's ∀∃ search will branch on the universals clause by clause, " +
-			"and hand each rest without universals to a SAT solver.")
+			"and call a SAT solver wherever no universal is left.")
 	}
 	status, _ := r.Table()
 	return rich.Plain.Printf("Williams's dynamic programme will branch in prefix order, and remember each subproblem "+
@@ -166,7 +166,7 @@ func (r run) explainSplit() rich.Line {
 	case williams.Case1:
 		why = rich.Fill("{} is outermost, and in 3-clauses with both signs, so each value removes at least two of them", name)
 	case williams.Case21:
-		why = rich.Fill("{} is outermost and has one sign in 3-clauses; one value forces two more, by {} and {}",
+		why = rich.Fill("{} is outermost and has one sign in 3-clauses; one value forces two literals in a row, by {} and {}",
 			name, r.premiseLabel(1), r.premiseLabel(2))
 	case williams.Case22:
 		why = rich.Fill("{} is outermost and has one sign in 3-clauses; one value forces a literal by {}, which shortens {}",
@@ -176,7 +176,7 @@ func (r run) explainSplit() rich.Line {
 	case williams.Case32:
 		why = rich.Fill("{} is outermost and only in 2-clauses; each value forces a literal, and one of those shortens a 3-clause", name)
 	case williams.Pi2Case1:
-		why = rich.Fill("{} has two universals, so three branches do: the first holds, only the second, or neither", r.premise(0))
+		why = rich.Fill("{} has two universals, so there are three branches: the first holds, only the second, or neither", r.premise(0))
 	case williams.Pi2Case2:
 		why = rich.Fill("in {} either the universal holds, or it fails and forces the existential", r.premise(0))
 	default:

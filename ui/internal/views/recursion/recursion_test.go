@@ -107,7 +107,7 @@ func TestAHitShowsInTreeAndTable(t *testing.T) {
 		screen = viewtest.Screen(t, View, s)
 		return s.Event.Kind != engine.Recall
 	})
-	for _, want := range []string{"1 hit", "● ({c8", "table", "◂ ✓", "bound 1.953ᵐ, m = 12", "243"} {
+	for _, want := range []string{"1 hit", "● ({c8", "table", "◂ ✓", "bound 1.953^m, m = 12", "243"} {
 		if !strings.Contains(screen, want) {
 			t.Errorf("%q is missing from\n%s", want, screen)
 		}
@@ -119,5 +119,35 @@ func TestPowerWritesAnySize(t *testing.T) {
 		if got := power(log); got != want {
 			t.Errorf("2^%g is written %s, want %s", log, got, want)
 		}
+	}
+}
+
+func TestASmallWindowKeepsCallsClausesAndTable(t *testing.T) {
+	viewtest.Walk(t, sample(t, "colours"), engine.Options{Solver: "williams-dp"}, func(s *view.Scene) bool {
+		s.Width, s.Height = 60, 9
+		screen := viewtest.Screen(t, View, s)
+		for _, want := range []string{"Calls", "Constraints", "Table"} {
+			if !strings.Contains(screen, want) {
+				t.Errorf("%q is missing from\n%s", want, screen)
+			}
+		}
+		return false
+	})
+}
+
+func TestALargeInputShowsItsFirstOpenClause(t *testing.T) {
+	var b model.Builder
+	for range sortedLimit {
+		b.Add(1)
+	}
+	b.Add(-1, 2)
+	b.Add(-1, -2)
+	var screen string
+	viewtest.Walk(t, &model.Problem{Formula: b.Build()}, engine.Options{Solver: "williams-dp"}, func(s *view.Scene) bool {
+		screen = viewtest.Screen(t, View, s)
+		return s.Event.Kind != engine.Backtrack
+	})
+	if !strings.Contains(screen, "c5001 x2") {
+		t.Errorf("only satisfied clauses show:\n%s", screen)
 	}
 }

@@ -1,6 +1,9 @@
 package rules
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
@@ -53,15 +56,28 @@ func (r run) explainHandOver(method string, refused error) rich.Line {
 	}
 }
 
+// names lists a few clauses in order, and counts more.
 func names(clauses preprocess.Clauses) rich.Line {
-	name := func(i int) rich.Line { return rich.Strong.Of(clauses.At(i).Name) }
-	switch n := clauses.Len(); {
-	case n > 3:
-		return rich.Text(rich.Count(n, "clause"))
-	case n > 1:
-		return rich.Fill("{} and {}", list(n-1, n, ", ", name), name(n-1))
+	if clauses.Len() > 3 {
+		return count(clauses, "clause")
 	}
-	return list(clauses.Len(), 1, "", name)
+	var all []string
+	for i := range clauses.Len() {
+		all = append(all, clauses.At(i).Name)
+	}
+	slices.SortFunc(all, func(a, b string) int {
+		return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+	})
+	var line rich.Line
+	for i, name := range all {
+		if i == len(all)-1 && i > 0 {
+			line = append(line, rich.Text(" and ")...)
+		} else if i > 0 {
+			line = append(line, rich.Text(", ")...)
+		}
+		line = append(line, rich.Strong.Of(name)...)
+	}
+	return line
 }
 
 func count(clauses preprocess.Clauses, noun string) rich.Line {
@@ -83,7 +99,7 @@ func (r run) effect() rich.Line {
 func (r run) explainUnit() rich.Line {
 	l, unit := r.step.Subjects[0], names(r.step.Premises)
 	if len(r.step.Subjects) > 1 {
-		return rich.Fill("{} make {} true, all in one step, since they shorten a very long clause.", count(r.step.Premises, "unit clause"), r.lits(r.step.Subjects, 4, ", "))
+		return rich.Fill("{} make {} true, all in one step, since they shorten a very long clause.", count(r.step.Premises, "unit clause"), rich.Enumerate(r, r.step.Subjects, 3))
 	}
 	if r.universal(l) {
 		return rich.Fill("{} has only the universal {}, which the opponent will make false: that leaves the empty clause.", unit, r.lit(l))
@@ -92,11 +108,11 @@ func (r run) explainUnit() rich.Line {
 }
 
 func (r run) explainReduce() rich.Line {
-	c, dropped := names(r.step.After), r.lits(r.step.Subjects, 3, ", ")
+	c, dropped := names(r.step.After), rich.Enumerate(r, r.step.Subjects, 2)
 	if len(r.step.After.At(0).Lits) == 0 {
 		return rich.Fill("{} has no existential, so the opponent can make {} false: it reduces to the empty clause.", c, dropped)
 	}
-	return rich.Fill("The opponent can make {} false after every existential of {} is chosen, so the clause must hold without.", dropped, c)
+	return rich.Fill("The opponent can make {} false after every existential of {} is chosen, so the rest of the clause must hold by itself.", dropped, c)
 }
 
 func (r run) explainPure() rich.Line {
@@ -130,7 +146,7 @@ func (r run) explainEquality() rich.Line {
 			why, r.lit(other), r.lit(kept), r.variable(other))
 	}
 	return rich.Fill("By {}, {}, so {}, which is chosen no later, replaces {} everywhere.",
-		why, r.lits(step.Subjects, 4, " ≡ "), r.lit(kept), r.lits(step.Subjects[1:], 3, ", "))
+		why, rich.Lits(r, step.Subjects, " ≡ ", 4), r.lit(kept), rich.Enumerate(r, step.Subjects[1:], 2))
 }
 
 func (r run) explainSubsume() rich.Line {
@@ -185,7 +201,8 @@ func (r run) explainCovered() rich.Line {
 		return rich.Fill("When {} is false, unit propagation satisfies every clause with {} by a variable chosen no later; so {} can be made true, and {} is dropped.",
 			c, r.lit(l.Not()), r.lit(l), c)
 	}
-	return rich.Fill("{} may take on {}, shared by all its resolvents on some literal. So extended it is blocked or implied, and it is dropped.", c, r.lits(covered, 3, ", "))
+	return rich.Fill("{} may count as if it also held {}, which all its resolvents on a literal share. That longer clause is blocked or implied, so {} is dropped.",
+		c, rich.Enumerate(r, covered, 2), c)
 }
 
 func (r run) explainExpand() rich.Line {
@@ -196,6 +213,10 @@ func (r run) explainExpand() rich.Line {
 	if len(pairs) == 0 {
 		return rich.Fill("No existential depends on {}, so its clauses must hold for both of its values, and it is dropped from them.", u)
 	}
-	return rich.Fill("Both values of {} are written out. The case true gets its own copy of the {} that may depend on it, such as {} for {}.",
-		u, rich.Text(rich.Count(len(pairs)/2, "existential")), r.lit(pairs[1]), r.lit(pairs[0]))
+	if len(pairs) == 2 {
+		return rich.Fill("Both values of {} are written out. {} may depend on it, so where {} is true, the copy {} takes its place.",
+			u, r.lit(pairs[0]), u, r.lit(pairs[1]))
+	}
+	return rich.Fill("Both values of {} are written out. {} may depend on it, so where {} is true, copies take their place, such as {} for {}.",
+		u, rich.Text(rich.Count(len(pairs)/2, "existential")), u, r.lit(pairs[1]), r.lit(pairs[0]))
 }

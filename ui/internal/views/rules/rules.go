@@ -3,8 +3,6 @@
 package rules
 
 import (
-	"slices"
-
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/preprocess"
@@ -58,14 +56,13 @@ func runOf(s *view.Scene) (r run, found bool) {
 }
 
 func layout(s *view.Scene) view.Layout {
-	r, found := runOf(s)
-	if !found {
-		return (&view.Pane{ID: "none", Title: "Rules", Empty: "No preprocessing is under way at this step."}).Share(1)
-	}
+	r, _ := runOf(s)
 	step, formula, size := r.stepPane(), r.formulaPane(), r.sizePane(s)
 	switch rules := r.rulesPane(); {
 	case s.Projector:
 		return view.Beside(step.Share(1), formula.Share(1))
+	case s.Height < 14:
+		return view.Beside(step.Share(3), formula.Share(2))
 	case s.Wide():
 		return view.Stack(
 			view.Beside(step.Share(1), formula.Share(1)),
@@ -79,58 +76,9 @@ func layout(s *view.Scene) view.Layout {
 	}
 }
 
-// The names of rich.Lit and its kin come from a formula, which lacks the copies that
-// expansion makes. These ask the preprocessor.
-
 func (r run) universal(l model.Lit) bool { return r.Quantifier(l.Var()) == model.Forall }
 
-func (r run) variable(l model.Lit) rich.Line { return r.lit(l.Var().Pos()) }
+// The names come from the engine, since the formula lacks the copies that expansion makes.
 
-func (r run) lit(l model.Lit) rich.Line {
-	name := r.Name(l.Var())
-	if !l.Positive() {
-		name = "¬" + name
-	}
-	return rich.Player(r.Quantifier(l.Var())).Of(name)
-}
-
-// list joins at most limit parts, made by part, and counts the rest.
-func list(n, limit int, separator string, part func(i int) rich.Line) rich.Line {
-	var parts []rich.Line
-	for i := range min(n, limit) {
-		parts = append(parts, part(i))
-	}
-	if n > limit {
-		parts = append(parts, rich.Dim.Of(rich.Number(n-limit)+" more"))
-	}
-	return rich.Join(parts, rich.Dim.Of(separator))
-}
-
-func (r run) lits(lits []model.Lit, limit int, separator string) rich.Line {
-	return list(len(lits), limit, separator, func(i int) rich.Line { return r.lit(lits[i]) })
-}
-
-// clause writes a clause for a row of the given width, with the marked variables in brackets.
-func (r run) clause(lits []model.Lit, width int, marked []model.Lit) rich.Line {
-	if len(lits) == 0 {
-		return rich.False.Of("⊥")
-	}
-	return list(len(lits), 1+width/4, " ∨ ", func(i int) rich.Line {
-		if slices.ContainsFunc(marked, func(l model.Lit) bool { return l.Var() == lits[i].Var() }) {
-			return rich.Accent.Of("[" + r.lit(lits[i]).String() + "]")
-		}
-		return r.lit(lits[i])
-	})
-}
-
-// pivots returns the literals that the step is about.
-func (r run) pivots() []model.Lit {
-	const most = 16
-	switch r.step.Rule {
-	case preprocess.Covered, preprocess.Expand:
-		return r.step.Subjects[:min(1, len(r.step.Subjects))]
-	case preprocess.Equality:
-		return r.step.Subjects[1:min(most, len(r.step.Subjects))]
-	}
-	return r.step.Subjects[:min(most, len(r.step.Subjects))]
-}
+func (r run) variable(l model.Lit) rich.Line { return rich.Var(r, l.Var()) }
+func (r run) lit(l model.Lit) rich.Line      { return rich.Lit(r, l) }

@@ -28,7 +28,7 @@ func TestFirstStepOfEachCase(t *testing.T) {
 		{"unit", "e 1 2 3;-1;1 2 3", "c1 has only ¬x1, so x1 must be false; that satisfies c1 and shortens c2.", "to c2 x2 ∨ x3"},
 		{"unit", "a 1;1", "c1 has only the universal u1", "to c1 ⊥"},
 		{"reduce", "e 1;a 2;1 2", "The opponent can make u2 false after every existential of c1", "change c1 x1 ∨ [u2]"},
-		{"reduce", "a 1 2;1 2", "c1 has no existential, so the opponent can make u1, u2 false", "to c1 ⊥"},
+		{"reduce", "a 1 2;1 2", "c1 has no existential, so the opponent can make u1 and u2 false", "to c1 ⊥"},
 		{"pure", "e 1 2;1 2;1 -2", "no harm to make x1 true; that satisfies c1 and c2.", "drop c2 [x1] ∨ ¬x2"},
 		{"pure", "a 1;e 2;1 2;1 -2", "the opponent loses nothing by making u1 false; that shortens c1 and c2.", "to c2 ¬x2"},
 		{"hbr", "e 1 2 3 4;2 3 4;-2 1;-3 1", "every literal of c1 but x4 is false too, so the premises resolve to x1 ∨ x4", "add d1 [x1] ∨ [x4]"},
@@ -44,7 +44,9 @@ func TestFirstStepOfEachCase(t *testing.T) {
 		{"eliminate", "a 1 2;e 3;a 4;3 -1 -2;-3 1;-3 2;3 4", "By c1, c2 and c3, x3 is a function", "add d2 u2 ∨ u4"},
 		{"asymmetric", "e 1 2 3;1 3;1 2;-2 3", "If c1 were false, unit propagation over c2 and c3", "drop c1 x1 ∨ x3"},
 		{"asymmetric", "e 1 2 3;1 2 3;1 -2", "If the other literals of c1 are false, then by c2 so is x2", "to c1 x1 ∨ x3"},
-		{"expand", "e 1;a 2;e 3;2 3;-2 -3 1", "copy of the 1 existential that may depend on it, such as x4 for x3", "to c2 ¬x4 ∨ x1"},
+		{"expand", "e 1;a 2;e 3;2 3;-2 -3 1", "x3 may depend on it, so where u2 is true, the copy x4 takes its place.", "to c2 ¬x4 ∨ x1"},
+		{"expand", "e 1;a 2;e 3 4;2 3 4;-2 -3 1", "2 existentials may depend on it, so where u2 is true, copies take their place, such as x5 for x3.", "∃x1,x3,x4,x5"},
+		{"unit", "e 1 2 3;1 2;1 3;1", "that satisfies c1, c2 and c3.", "given c3 [x1]"},
 	}
 	for _, test := range tests {
 		var sentence, screen string
@@ -101,4 +103,27 @@ func drawAtAllSizes(t *testing.T, s *view.Scene) {
 			t.Fatalf("a pane is missing:\n%s", screen)
 		}
 	}
+}
+
+func TestASmallWindowShowsTheWholeStep(t *testing.T) {
+	viewtest.Walk(t, read(t, "e 1 2 3;-1;1 2 3;-1 3"), engine.Options{Solver: "qcdcl", Preprocess: "unit"}, func(s *view.Scene) bool {
+		s.Width, s.Height = 60, 10
+		screen := strings.Join(strings.Fields(viewtest.Screen(t, View, s)), " ")
+		for _, want := range []string{"given c1", "change c2 [x1] ∨ x2 ∨ x3", "to c2", "drop c3", "∃x2,x3"} {
+			if s.Step == 1 && !strings.Contains(screen, want) {
+				t.Errorf("%q is missing from %s", want, screen)
+			}
+		}
+		return s.Step < 1
+	})
+}
+
+func TestThePivotOfALongClauseIsInSight(t *testing.T) {
+	problem := read(t, "e 1 2 3 4 5 6 7 8 9;1 2 3 4 5 6 7 8 9;1 2 3 4 5 6 7 8 -9")
+	viewtest.Walk(t, problem, engine.Options{Solver: "qcdcl", Preprocess: "strengthen"}, func(s *view.Scene) bool {
+		if screen := viewtest.Screen(t, View, s); s.Step == 1 && !strings.Contains(screen, "[¬x9] ∨ x1 ∨ x2") {
+			t.Errorf("the pivot is cut off:\n%s", screen)
+		}
+		return s.Step < 1
+	})
 }

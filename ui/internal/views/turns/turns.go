@@ -2,8 +2,6 @@
 package turns
 
 import (
-	"strings"
-
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/auto"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -43,48 +41,23 @@ func handsOver(s *view.Scene, e *auto.Engine) bool {
 	return s.Event.Kind == engine.Phase && s.Event.Rule == current(e).Name
 }
 
-func explain(s *view.Scene) rich.Line {
-	e, isAuto := s.Engine.(*auto.Engine)
-	if !isAuto {
-		return nil
-	}
-	entries, entry := e.Entries(), current(e)
-	name := rich.Strong.Of(entry.Name)
-	switch {
-	case s.Event.Kind == engine.Start && len(entries) == 1:
-		return rich.Plain.Printf("%s For that shape auto has only %s.", e.Shape(), entries[0].Name)
-	case s.Event.Kind == engine.Start:
-		return rich.Plain.Printf("%s For that shape auto has picked %d methods, and the first to answer wins.", e.Shape(), len(entries))
-	case s.Event.Kind == engine.Phase && e.Races():
-		return rich.Text("The methods now race on several cores, where their steps cannot be followed. Set jobs to 1 to step through them.")
-	case !handsOver(s, e):
-		return nil
-	case entry.Work > 0:
-		return rich.Fill("{} goes on from where it stopped, since it is now furthest behind its share of the work.", name)
-	case strings.Contains(entry.Name, "+"):
-		return rich.Fill("{} gets its first turn, on the {} that preprocessing has left.", name, rich.Text(rich.Count(entry.Formula.NumClauses(), "clause")))
-	}
-	return rich.Fill("{} gets its first turn, on the problem as it was given.", name)
-}
-
 func layout(s *view.Scene) view.Layout {
-	e, isAuto := s.Engine.(*auto.Engine)
-	if !isAuto {
-		return (&view.Pane{ID: "none", Title: "Turns", Empty: "Only auto lets methods take turns."}).Share(1)
-	}
+	e := s.Engine.(*auto.Engine)
 	entries, most := e.Entries(), int64(1)
 	for _, entry := range entries {
 		most = max(most, entry.Work)
 	}
-	const fixed = 58 // the width of all columns but the bar
-	row := func(name, share, clauses, state, work, bar rich.Line) rich.Line {
-		return rich.Fill("{}{}{}  {}{} {}", name.Fit(20), share.Right(6), clauses.Right(11), state.Fit(11), work.Right(7), bar)
+	row := func(name, share, clauses, state, work rich.Line) rich.Line {
+		return rich.Fill("{}{}{}  {}{} ", name.Fit(18), share.Right(6), clauses.Right(11), state.Fit(10), work.Right(7))
 	}
 	return (&view.Pane{
 		ID: "turns", Title: "Turns", Rows: len(entries),
-		Draw: func(int, int) []rich.Line {
-			heading := row(rich.Text("  method"), rich.Text("share"), rich.Text("clauses"), rich.Text("state"), rich.Text("work"), nil)
-			return []rich.Line{rich.Text(e.Shape()), nil, heading.As(rich.Dim)}
+		Draw: func(width, height int) []rich.Line {
+			heading := row(rich.Text("  method"), rich.Text("share"), rich.Text("clauses"), rich.Text("state"), rich.Text("work")).As(rich.Dim)
+			if lines := append(rich.Text(e.Shape()).Wrap(width), nil, heading); len(lines)+len(entries) <= height {
+				return lines
+			}
+			return []rich.Line{heading}
 		},
 		Row: func(i, width int) rich.Line {
 			entry := entries[i]
@@ -96,8 +69,8 @@ func layout(s *view.Scene) view.Layout {
 			if entry.Formula != nil {
 				clauses = rich.Text(rich.Number(entry.Formula.NumClauses()))
 			}
-			return row(role.Of(name), rich.Text(rich.Number(entry.Share)), clauses, state(entry),
-				rich.Text(chart.Short(float64(entry.Work))), chart.Bar(float64(entry.Work)/float64(most), max(0, width-fixed), role))
+			line := row(role.Of(name), rich.Text(rich.Number(entry.Share)), clauses, state(entry), rich.Text(chart.Short(float64(entry.Work))))
+			return rich.Concat(line, chart.Bar(float64(entry.Work)/float64(most), max(0, width-line.Width()), role))
 		},
 	}).Share(1)
 }
@@ -106,8 +79,10 @@ func state(entry auto.Entry) rich.Line {
 	switch {
 	case entry.Ended && entry.Outcome.Value != model.Unknown:
 		return rich.Fill("says {}", rich.Truth(entry.Outcome.Value))
+	case entry.Ended && entry.Work == 0:
+		return rich.Dim.Of("not needed") // preprocessing has changed nothing
 	case entry.Ended:
-		return rich.Dim.Of("finished")
+		return rich.Dim.Of("no answer")
 	case entry.Current:
 		return rich.Text("at work")
 	case entry.Work > 0:

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/samples/gen"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
@@ -34,4 +35,18 @@ func TestExplainsEachChangeOfMethod(t *testing.T) {
 	if len(missing) > 0 {
 		t.Errorf("never shown: %v", missing)
 	}
+}
+
+func TestEveryMethodAndItsWorkFitASmallWindow(t *testing.T) {
+	problem, err := samples.Load("adder")
+	if err != nil {
+		t.Fatal(err)
+	}
+	viewtest.Walk(t, problem, engine.Options{Solver: "auto"}, func(s *view.Scene) bool {
+		s.Width, s.Height = 60, 10
+		if screen := viewtest.Screen(t, View, s); strings.Contains(screen, "…") || strings.Count(screen, "not begun") != 6 {
+			t.Errorf("something is cut off:\n%s", screen)
+		}
+		return false
+	})
 }
