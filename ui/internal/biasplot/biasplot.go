@@ -83,7 +83,8 @@ func (g Gauge) Bias(b belief.Bias) rich.Line {
 }
 
 func (g Gauge) threeWay(b belief.Bias) rich.Line {
-	free := int(b.Star/2*float64(g.side) + 0.5)
+	// Rounding at exactly a half would make a share of 1 and one of 0.999 differ by a cell.
+	free := int(b.Star/2*float64(g.side) + 0.45)
 	rest, stars := g.side-free, rich.Dim.Repeat("░", free)
 	scale := float64(g.side) / float64(max(rest, 1))
 	return rich.Concat(

@@ -71,6 +71,16 @@ func culprit(p *belief.Propagator) rich.Line {
 	}
 }
 
+// LastChange writes the largest change in p's latest sweep, of which there must be one.
+// At a fixed point, what is left by rounding alone counts as none.
+func LastChange(p *belief.Propagator) string {
+	const rounding = 1e-14
+	if change := p.Changes()[p.Sweeps()-1]; change > min(rounding, p.Config().Tolerance) {
+		return Figure(change)
+	}
+	return Figure(0)
+}
+
 // Figure writes the size of a change, with enough digits to compare it with a tolerance.
 func Figure(change float64) string {
 	if change >= 1e-6 && change < 1e-3 {

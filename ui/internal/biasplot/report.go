@@ -14,7 +14,7 @@ const ManyVariables = 150
 // Summary says how p ended, what that means, and how it got there.
 func Summary(p *belief.Propagator, width int) []rich.Line {
 	const label = "largest change per sweep (log)  "
-	last := rich.Dim.Of("  " + Figure(p.Changes()[p.Sweeps()-1]))
+	last := rich.Dim.Of("  " + LastChange(p))
 	lines := append([]rich.Line{rich.Strong.Of(Verdict(p))}, Meaning(p).Wrap(width)...)
 	return append(lines, rich.Concat(rich.Dim.Of(label), ConvergenceSpark(p, max(width-len(label)-last.Width(), 8)), last))
 }

@@ -48,7 +48,6 @@ const (
 
 func layout(s *view.Scene) view.Layout {
 	b := newBoard(s, comparison(s.State.Options[compareOption]))
-	list := b.listPane(sorting(s.State.Options[sortOption])).Share(3)
 	var charts, verdicts []view.Layout
 	for _, c := range b.columns {
 		if !c.exact {
@@ -56,17 +55,19 @@ func layout(s *view.Scene) view.Layout {
 		}
 		verdicts = append(verdicts, b.verdictPane(c).Share(1))
 	}
-	switch {
+	short, narrow := s.Height < 14, s.Width < 76
+	list := b.listPane(sorting(s.State.Options[sortOption]), !short || !narrow).Share(3)
+	switch last := b.columns[len(b.columns)-1]; {
 	case s.Wide():
 		return view.Beside(list, view.Stack(
 			view.Beside(verdicts...).Fixed(4+2*len(verdicts)),
 			view.Beside(charts...).Share(2),
 			b.overviewPane().Share(3),
 		).Share(2))
-	case len(b.columns) > 1 && b.columns[1].exact:
-		return view.Stack(list, verdicts[1].Fixed(4))
-	case len(b.columns) > 1 || s.Width < 76:
-		return view.Stack(list, view.Beside(charts...).Fixed(max(6, s.Height/4)).When(s.Height >= 14))
+	case last.exact:
+		return view.Stack(list, verdicts[1].Fixed(4).When(!short || last.refusal != nil))
+	case len(b.columns) > 1 || narrow:
+		return view.Stack(list, view.Beside(charts...).Fixed(max(6, s.Height/4)).When(!short))
 	}
-	return view.Beside(list, view.Stack(charts[0], verdicts[0].Fixed(7).When(!s.Projector)).Fixed(max(32, s.Width*3/8)))
+	return view.Beside(list, view.Stack(charts[0], verdicts[0].Fixed(7).When(!s.Projector && !short)).Fixed(max(32, s.Width*3/8)))
 }

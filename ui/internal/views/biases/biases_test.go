@@ -140,3 +140,38 @@ func TestEverySweepIsExplainedAndDrawnInEveryMode(t *testing.T) {
 		})
 	}
 }
+
+func TestTheCursorStartsOnAVariable(t *testing.T) {
+	atFirst(t, parse(t, tree), "bpdu", engine.Sweep, func(s *view.Scene) {
+		view.Arrange(View, s).MoveRows(1)
+		expect(t, s, "block 1", "▸∀ u1")
+	})
+}
+
+func TestASmallWindowKeepsTheEssentials(t *testing.T) {
+	atFirst(t, parse(t, tree), "bpdu", engine.Fix, func(s *view.Scene) {
+		s.Width, s.Height = 60, 10
+		expect(t, s, "change per sweep [▁-█]{4}", `x3.*0\.75`)
+		s.State.Set(compareOption, int(againstExact))
+		expect(t, s, `x3.*0\.75.*0\.75`)
+		s.State.Push(details(3))
+		expect(t, s, `true 0\.750`, `c2 +¬x2 ∨ x3.*0\.333 true`)
+	})
+}
+
+func TestRoundingIsNotShownAsChange(t *testing.T) {
+	rounded := 0
+	for seed := range uint64(20) {
+		viewtest.Walk(t, parse(t, tree), engine.Options{Solver: "bpdu", Seed: seed}, func(s *view.Scene) bool {
+			if s.Event.Kind != engine.Sweep || s.Event.Value == 0 || s.Event.Value > 1e-15 {
+				return true
+			}
+			rounded++
+			expect(t, s, "Δ 0 ")
+			return false
+		})
+	}
+	if rounded == 0 {
+		t.Error("no run ended on a rounding error")
+	}
+}

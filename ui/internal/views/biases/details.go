@@ -30,7 +30,11 @@ func details(number int32) func(*view.Scene) view.Layout {
 				histories = append(histories, b.historyPane(c, l.Var()).Share(1))
 			}
 		}
-		return view.Stack(view.Beside(histories...).Fixed(max(8, s.Height*2/5)), b.messagesPane(l.Var()).Share(1))
+		height := max(8, s.Height*2/5)
+		if s.Height < 14 {
+			height = 3 // the numbers alone, which leaves the room to the messages
+		}
+		return view.Stack(view.Beside(histories...).Fixed(height), b.messagesPane(l.Var()).Share(1))
 	}
 }
 
@@ -47,6 +51,9 @@ func (b *board) historyPane(c column, v model.Var) *view.Pane {
 		}
 		if value := b.value(v.Pos()); value != model.Unknown {
 			now = rich.Fill("{}  now set to {}", now, rich.Truth(value))
+		}
+		if height < 2 {
+			return []rich.Line{now}
 		}
 		curve := chart.Series{Role: rich.Accent}
 		for sweep, frame := range b.history(c, "biases history "+c.name(), fmt.Sprint(v), func() []model.Var { return []model.Var{v} }) {

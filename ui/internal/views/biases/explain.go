@@ -60,7 +60,7 @@ func explainSweep(s *view.Scene, p *belief.Propagator) rich.Line {
 // headline ends a sentence with the most biased variable.
 func headline(s *view.Scene, p *belief.Propagator) rich.Line {
 	b := newBoard(s, ownAlone)
-	v := b.survey(b.columns[0]).strongest
+	v := b.census(b.columns[0]).strongest
 	bias := p.Bias(v)
 	if v == 0 || math.Abs(bias.Lean()) < 0.01 {
 		return rich.Text("; no open variable leans either way.")

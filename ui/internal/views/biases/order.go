@@ -4,42 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
-	"github.com/qbfscope/qbfscope/ui/internal/biasplot"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
-
-// survey is what is known of all variables of a column after one sweep. It is made
-// once a step, so that a frame costs only its visible rows.
-type survey struct {
-	leans     []float32 // by variable; 0 for those that the propagator takes as fixed
-	histogram biasplot.Leans
-	strongest model.Var // the open variable that leans most, or 0
-}
-
-func (b *board) survey(c column) *survey {
-	f := b.formula
-	return view.Memo(b.scene, "biases survey "+c.name(), fmt.Sprint(c.version(), c.ready()), func() *survey {
-		s := &survey{leans: make([]float32, f.NumVars()+1)}
-		for v := model.Var(1); int(v) < len(s.leans); v++ {
-			if c.propagator != nil && c.propagator.Value(v.Pos()) != model.Unknown {
-				continue
-			}
-			bias := c.bias(v)
-			s.leans[v] = float32(bias.Lean())
-			s.histogram.Add(bias)
-			if s.strength(v) > s.strength(s.strongest) {
-				s.strongest = v
-			}
-		}
-		return s
-	})
-}
-
-func (s *survey) strength(v model.Var) float64 { return math.Abs(float64(s.leans[v])) }
 
 // sorting is an order of the rows.
 type sorting int
@@ -70,24 +39,24 @@ const sortAtOnce = 10_000
 func (b *board) order(by sorting, headings bool) order {
 	f, slot := b.formula, fmt.Sprint("biases order ", headings)
 	if by != byPrefix {
-		survey := b.survey(b.columns[0])
+		census := b.census(b.columns[0])
 		version := fmt.Sprint(b.columns[0].version(), " ", int(by))
 		if f.NumVars() <= sortAtOnce {
-			return view.Memo(b.scene, slot+" small", version, func() order { return arrange(f, survey, by, headings) })
+			return view.Memo(b.scene, slot+" small", version, func() order { return arrange(f, census, by, headings) })
 		}
-		if sorted, ok := view.Later(b.scene, slot+" large", version, func(context.Context) order { return arrange(f, survey, by, headings) }); ok {
+		if sorted, ok := view.Later(b.scene, slot+" large", version, func(context.Context) order { return arrange(f, census, by, headings) }); ok {
 			return sorted
 		}
 	}
 	return view.Memo(b.scene, slot, b.id, func() order { return arrange(f, nil, byPrefix, headings) })
 }
 
-func arrange(f *model.Formula, survey *survey, by sorting, headings bool) order {
+func arrange(f *model.Formula, census *census, by sorting, headings bool) order {
 	compare := func(a, b model.Var) int {
 		if by == byLean {
-			return cmp.Or(cmp.Compare(survey.leans[b], survey.leans[a]), cmp.Compare(a, b))
+			return cmp.Or(cmp.Compare(census.leans[b], census.leans[a]), cmp.Compare(a, b))
 		}
-		return cmp.Or(cmp.Compare(survey.strength(b), survey.strength(a)), cmp.Compare(a, b))
+		return cmp.Or(cmp.Compare(census.strength(b), census.strength(a)), cmp.Compare(a, b))
 	}
 	o := order{rowOf: make([]int32, f.NumVars()+1)}
 	for depth, block := range f.Blocks() {
