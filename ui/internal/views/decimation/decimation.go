@@ -33,10 +33,11 @@ type run struct {
 	*decimation.Engine
 	formula *model.Formula
 	set     model.Lit // what this step made true, or 0
+	narrow  bool      // titles and rows must be brief
 }
 
 func runOf(s *view.Scene, e *decimation.Engine) run {
-	r := run{Engine: e, formula: e.Formula()}
+	r := run{Engine: e, formula: e.Formula(), narrow: s.Width < 76}
 	if engine.Active(s.Engine) == engine.Engine(e) && (s.Event.Kind == engine.Fix || s.Event.Kind == engine.Flip) {
 		r.set = s.Event.Lit
 	}
@@ -50,10 +51,13 @@ func layout(s *view.Scene) view.Layout {
 	}
 	r := runOf(s, e)
 	guess := r.roundsPane()
-	if _, walks := e.Walk(); walks {
+	_, walks := e.Walk()
+	if walks {
 		guess = r.walkPane()
 	}
-	call := r.callPane().Fixed(4).When(!s.Projector || len(e.Calls()) > 0)
+	// Where room is scarce the call shows only once it is made, and not beside a list of them.
+	scarce := s.Projector || s.Height < 14
+	call := r.callPane(s.Width).When(!scarce || len(e.Calls()) > 0 && (s.Projector || !walks))
 	if !s.Wide() {
 		return view.Stack(view.Beside(guess.Share(11), r.clausesPane(true).Share(9)), call)
 	}

@@ -39,7 +39,7 @@ func TestScreensTellTheStory(t *testing.T) {
 			`▸2 ¬u\d +[01]\.\d\d █.* BP +3`, `c4 +✓¬u1.* ✓`, `c1 +✗u1 ∨ x3 +◂`, "✗ unsatisfiable. That proves the formula false",
 		}},
 		{refutable, "greedy", []string{"u1 is set to false, the value that helps the existentials less: it satisfies 1 clause and shortens 2"}},
-		{answerable, "walkminqbf", []string{`try 2 of 2 +1 open +✓ satisfiable`, "That proves nothing", "will try another"}},
+		{answerable, "walkminqbf", []string{`try 2 of 2 +1 open +✓ satisfiable`, "Search · 4 of 4 flips", "That proves nothing: it covers one of the 2 assignments", "will try another"}},
 		{reordered, "greedy", []string{"the existentials lose even", `helps them less\.`}},
 	} {
 		var story strings.Builder
@@ -49,6 +49,22 @@ func TestScreensTellTheStory(t *testing.T) {
 				t.Errorf("%s never shows %q", c.solver, pattern)
 			}
 		}
+	}
+}
+
+func TestASmallWindowClipsNoHeadingAndNoSentence(t *testing.T) {
+	for _, solver := range []string{"bpdu", "walkminqbf"} {
+		walk(t, refutable, solver, func(s *view.Scene) {
+			s.Width, s.Height = 60, 10
+			screen := viewtest.Screen(t, View, s)
+			lines := strings.Split(screen, "\n")
+			if heading, _, _ := strings.Cut(lines[1], "││"); strings.Contains(lines[0]+heading, "…") {
+				t.Fatalf("a heading is clipped:\n%s", screen)
+			}
+			if s.Event.Kind == engine.Verdict && solver == "bpdu" && !strings.Contains(screen, "cannot answer.") {
+				t.Errorf("the meaning of the SAT call is cut short:\n%s", screen)
+			}
+		})
 	}
 }
 

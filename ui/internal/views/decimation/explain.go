@@ -51,7 +51,7 @@ func (r run) explainStart() rich.Line {
 
 func (r run) explainFix(round decimation.Round) rich.Line {
 	name, value := rich.Var(r.formula, round.Lit.Var()), model.TruthOf(round.Lit.Positive())
-	effect := rich.Plain.Printf("satisfies %s and shortens %s", rich.Count(round.Satisfied, "clause"), rich.Number(round.Shortened))
+	effect := effectOf(round)
 	switch {
 	case round.Rule == decimation.RuleUnused:
 		return rich.Fill("{} is in no open clause, so its value cannot matter; it is set to {}.", name, rich.Truth(value))
@@ -66,6 +66,17 @@ func (r run) explainFix(round decimation.Round) rich.Line {
 	}
 	return rich.Fill("By {}, {} is the most biased open universal, {} with probability {}; the opponent makes it {}, which {}.",
 		rich.Text(strings.ToUpper(round.Rule)), name, rich.Truth(-value), rich.Strong.Printf("%.2f", round.Bias), rich.Truth(value), effect)
+}
+
+func effectOf(round decimation.Round) rich.Line {
+	satisfied, shortened := rich.Count(round.Satisfied, "clause"), rich.Number(round.Shortened)
+	if round.Satisfied == 0 {
+		satisfied = "no clause"
+	}
+	if round.Shortened == 0 {
+		shortened = "none"
+	}
+	return rich.Plain.Printf("satisfies %s and shortens %s", satisfied, shortened)
 }
 
 func (r run) explainFlip(event *engine.Event) rich.Line {

@@ -21,6 +21,9 @@ func (r run) clausesPane(withGauge bool) *view.Pane {
 		ID: "clauses", Title: fmt.Sprintf("Open clauses · %s of %s", rich.Number(r.Open()), rich.Number(f.NumClauses())),
 		Rows: f.NumClauses(), Empty: "No clause is open.",
 	}
+	if r.narrow {
+		pane.Title = rich.Count(r.Open(), "open clause")
+	}
 	clauseAt := func(row int) int { return row }
 	if f.NumLiterals() <= filterLimit {
 		shown := r.shownClauses()
@@ -45,6 +48,7 @@ func (r run) clausesPane(withGauge bool) *view.Pane {
 	return pane
 }
 
+// shownClauses lists the clauses that this step satisfied or shortened, and then the other open ones.
 func (r run) shownClauses() []int {
 	var touched, others []int
 	for i := range r.formula.NumClauses() {
@@ -82,6 +86,9 @@ func (r run) fate(i int) rich.Line {
 func (r run) lengthsPane() *view.Pane {
 	return &view.Pane{ID: "lengths", Title: "Open clauses by literals left", Draw: func(width, _ int) (lines []rich.Line) {
 		lengths, all := r.Lengths(), r.formula.NumClauses()
+		if r.Open() > 0 && slices.Max(lengths) == 0 {
+			return rich.Dim.Of("They are counted from the first step on.").Wrap(width)
+		}
 		countWidth := len(rich.Number(all))
 		for length, count := range lengths {
 			label := fmt.Sprint(length)
