@@ -2,7 +2,6 @@ package svg
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -17,7 +16,6 @@ const (
 	leftMargin, rightMargin = 84, 30
 	axesWidth               = plotWidth - leftMargin - rightMargin
 	mostMarkedPoints        = 60 // on a joined curve
-	mostIntervals           = 6  // between the ticks of an axis
 )
 
 // Each series has a mark and a dash of its own, so that they differ without colour.
@@ -136,16 +134,13 @@ func (a axes) place(point chart.Point) chart.Point {
 
 func (a axes) grid() {
 	bottom := a.top + axesHeight
-	for _, value := range evenTicks(a.low.X, a.high.X) {
+	xTicks, yTicks := a.plot.Ticks(a.low, a.high)
+	for _, value := range xTicks {
 		x := a.place(chart.Point{X: value}).X
 		a.Line(x, bottom, x, bottom+5, rich.Dim)
 		a.Text(x, bottom+17, Middle, rich.Dim.Of(chart.Short(value)))
 	}
-	ticks := evenTicks(a.low.Y, a.high.Y)
-	if a.plot.LogY {
-		ticks = logTicks(a.low.Y, a.high.Y)
-	}
-	for _, value := range ticks {
+	for _, value := range yTicks {
 		y := a.place(chart.Point{Y: value}).Y
 		a.fill(leftMargin, y-0.5, axesWidth, 1, paint.Ink(rich.Border), 0.4)
 		a.Text(leftMargin-8, y, End, rich.Dim.Of(chart.Short(value)))
@@ -188,44 +183,4 @@ func (a axes) legend(y float64) float64 {
 		x += width
 	}
 	return y + LineHeight/2
-}
-
-// evenTicks returns the multiples in a range of 1, 2 or 5 times a power of ten.
-func evenTicks(low, high float64) (ticks []float64) {
-	const slack = 1e-9
-	power := math.Pow(10, math.Floor(math.Log10((high-low)/mostIntervals)))
-	step := 10 * power
-	for _, factor := range []float64{5, 2, 1} {
-		if (high-low)/(factor*power) <= mostIntervals {
-			step = factor * power
-		}
-	}
-	first := math.Ceil(low/step - slack)
-	for i := range mostIntervals + 1 {
-		if multiple := first + float64(i); multiple <= high/step+slack {
-			ticks = append(ticks, multiple*step)
-		}
-	}
-	return ticks
-}
-
-// logTicks returns powers of ten, and in a short range also twice and five times them.
-func logTicks(low, high float64) (ticks []float64) {
-	const slack = 1e-9
-	first, last := int(math.Ceil(math.Log10(low)-slack)), int(math.Floor(math.Log10(high)+slack))
-	factors, stride := []float64{1}, 1+(last-first)/(mostIntervals+2)
-	if last-first < 2 {
-		factors = []float64{1, 2, 5}
-	}
-	for exponent := last; exponent >= first-1; exponent -= stride {
-		for _, factor := range factors {
-			if tick := factor * math.Pow10(exponent); tick >= low*(1-slack) && tick <= high*(1+slack) {
-				ticks = append(ticks, tick)
-			}
-		}
-	}
-	if len(ticks) < 3 {
-		return evenTicks(low, high)
-	}
-	return ticks
 }

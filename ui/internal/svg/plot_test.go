@@ -1,24 +1,11 @@
 package svg
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
 )
-
-func TestLogTicksFitTheRange(t *testing.T) {
-	for bounds, want := range map[[2]float64][]float64{
-		{15, 250}:   {20, 50, 100, 200},
-		{0.9, 2000}: {1, 10, 100, 1000},
-		{30, 34}:    {30, 31, 32, 33, 34},
-	} {
-		if got := slices.Sorted(slices.Values(logTicks(bounds[0], bounds[1]))); !slices.Equal(got, want) {
-			t.Errorf("ticks for %v are %v, want %v", bounds, got, want)
-		}
-	}
-}
 
 func TestErrorBarsSpanTheAxes(t *testing.T) {
 	panel := Panel{
