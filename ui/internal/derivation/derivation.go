@@ -2,7 +2,6 @@
 package derivation
 
 import (
-	"context"
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -57,18 +56,18 @@ func Removed(analysis *history.Analysis, i int) []model.Lit {
 		return nil
 	}
 	before, _ := analysis.Result(i - 1)
-	stays := make([]bool, 1+slices.Max(append([]model.Lit{0}, after...)))
+	stays := make(map[model.Lit]bool, len(after))
 	for _, l := range after {
 		stays[l] = true
 	}
-	return slices.DeleteFunc(slices.Clone(before), func(l model.Lit) bool { return int(l) < len(stays) && stays[l] })
+	return slices.DeleteFunc(slices.Clone(before), func(l model.Lit) bool { return stays[l] })
 }
 
-// At replays a branch of a run to a step, and returns the derivation there, or nil.
-// It closes the branch.
-func At(ctx context.Context, branch *run.Run, step int64) *Derivation {
+// At replays a branch of a run to a step, and returns the derivation there, or nil
+// if the pulse stops it or no search is there. It closes the branch.
+func At(branch *run.Run, step int64, pulse run.Pulse) *Derivation {
 	defer branch.Close()
-	if branch.GoTo(step, func() bool { return ctx.Err() == nil }) != run.Arrived {
+	if branch.GoTo(step, pulse) != run.Arrived {
 		return nil
 	}
 	s, ok := engine.Find[*search.Engine](branch.Now().Engine)

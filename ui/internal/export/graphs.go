@@ -42,11 +42,11 @@ func implicationGraph(j job) (*diagram, error) {
 			d.edges = append(d.edges, e)
 		}
 	}
-	if slices.ContainsFunc(d.edges, func(e edge) bool { return e.dashed }) {
-		d.legend += " Dashed edges cross the cut into the shaded side."
-	}
 	if cut {
-		d.legend += " The analysis stands at " + rich.Constraint(g.Formula, g.Resolvent, g.Cube, labelLiterals).Clip(4*captionWidth).String() + "."
+		d.legend += " The analysis has passed the shaded side, and stands at " + rich.Constraint(g.Formula, g.Resolvent, g.Cube, labelLiterals).Clip(4*captionWidth).String() + "."
+	}
+	if slices.ContainsFunc(d.edges, func(e edge) bool { return e.dashed }) {
+		d.legend += " The dashed arrows, which make the cut, come from its variables."
 	}
 	if g.Partial || len(d.edges) > maxImplicationEdges {
 		d.edges = d.edges[max(0, len(d.edges)-maxImplicationEdges):]
@@ -61,7 +61,7 @@ func assignmentNode(g *implication.Graph, n implication.Node) node {
 		return outcomeNode(g.Cube, n.Reason.Name(f))
 	}
 	why := map[search.Cause]string{
-		search.Decided: "decided", search.SecondBranch: "second value", search.Pure: "pure", search.Implied: "by " + n.Reason.Name(f),
+		search.Decided: "decided", search.SecondBranch: "other branch", search.Pure: "pure", search.Implied: "by " + n.Reason.Name(f),
 	}[n.Cause]
 	drawn := playerNode(f.Quantifier(n.Lit.Var()), rich.Lit(f, n.Lit), rich.Dim.Printf("@%d %s", n.Level, why))
 	drawn.thick = n.Cause == search.Decided || n.Cause == search.SecondBranch

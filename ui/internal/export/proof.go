@@ -6,10 +6,8 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
-	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/derivation"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
-	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
 
 const maxProofNodes = 120
@@ -41,7 +39,8 @@ func proof(j job) (*diagram, error) {
 	}
 	p := &prover{met: map[engine.Constraint]bool{}, diagram: &diagram{
 		arrangement: treeUp, title: j.title("Derivation"),
-		legend: "Two edges are a resolution on the variable named, and a dashed edge drops literals. c is a clause of the formula, L a learned clause, K a learned cube.",
+		legend: "Where two arrows meet, their sources are resolved on the variable named. A dashed arrow drops literals. " +
+			"c is a clause of the formula, L a learned clause, K a learned cube.",
 	}}
 	p.derive(last, p.add(node{}))
 	for j.Run.Ended() && len(p.pending) > 0 && p.note == "" {
@@ -66,16 +65,11 @@ func (j job) derivationOf(c engine.Constraint) (*derivation.Derivation, error) {
 	if !known {
 		return nil, nil
 	}
-	replay := j.Run.Branch()
-	defer replay.Close()
-	if replay.GoTo(step, j.goesOn) == run.Interrupted {
+	d := derivation.At(j.Run.Branch(), step, j.goesOn)
+	if d == nil && !j.goesOn() {
 		return nil, errInterrupted
 	}
-	s, searching := engine.Active(replay.Now().Engine).(*search.Engine)
-	if !searching {
-		return nil, nil
-	}
-	return derivation.Of(s, &replay.Now().History.Analysis), nil
+	return d, nil
 }
 
 // derive draws a derivation backwards from its result, which takes the place of a node.

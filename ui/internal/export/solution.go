@@ -8,6 +8,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/samples"
+	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/debugger"
@@ -74,8 +75,8 @@ func (p *page) problem(problem *model.Problem) {
 		return
 	}
 	p.printf("## The formula\n\n")
-	if problem.Circuit != nil {
-		p.printf("This is its clausal form, in which new existential variables may stand for subformulas.\n\n")
+	if hasGates(f) {
+		p.printf("This is its clausal form, in which new existential variables stand for subformulas.\n\n")
 	}
 	var blocks []rich.Line
 	for _, block := range f.Blocks()[:min(len(f.Blocks()), maxListed)] {
@@ -98,6 +99,10 @@ func (p *page) problem(problem *model.Problem) {
 	p.printf("\n")
 }
 
+func hasGates(f *model.Formula) bool {
+	return slices.ContainsFunc(f.Blocks(), func(block model.Block) bool { return slices.ContainsFunc(block.Vars, f.IsGate) })
+}
+
 func (p *page) method(plan run.Plan) {
 	options := plan.Options
 	settings := []string{options.Solver}
@@ -114,7 +119,7 @@ func (p *page) method(plan run.Plan) {
 	for _, change := range plan.Interventions {
 		settings = append(settings, fmt.Sprintf("%s after step %d", change.Describe(plan.Problem.Formula), change.After))
 	}
-	p.printf("## The run\n\nMethod: %s.\n", rich.Text(strings.Join(settings, ", ")))
+	p.printf("## The run\n\nMethod: %s.\n\n", rich.Text(strings.Join(settings, ", ")))
 }
 
 // sentence says what the explorer says at the current step of a run.
@@ -151,7 +156,7 @@ func (p *page) steps(j job) (told int64, err error) {
 		}
 		if next := sectionOf(now, section); next != section {
 			parts, section = parts+1, next
-			p.printf("\n### %s\n\n", rich.Plain.Printf("%d. %s", parts, section))
+			p.printf(when(told > 1, "\n")+"### %s\n\n", rich.Plain.Printf("%d. %s", parts, section))
 		}
 		if now.Event.Kind == engine.Sweep {
 			lastSweep, sweeps = told, append(sweeps, sentence(replay, jobs))
@@ -183,13 +188,14 @@ func (p *page) sweeps(last int64, sentences []rich.Line) {
 }
 
 // sectionOf returns the heading that a step belongs under, given that of the step before.
+// A method that has no parts to speak of goes without one.
 func sectionOf(now *run.Moment, before string) string {
 	s, searching := engine.Active(now.Engine).(*search.Engine)
 	switch kind := now.Event.Kind; {
-	case kind == engine.Phase:
-		return "Stage: " + now.Event.Rule
-	case !searching && before == "":
-		return "Starting " + now.Options.Solver
+	case kind == engine.Phase && isMethod(now.Event.Rule):
+		return now.Event.Rule + " takes over"
+	case kind == engine.Move:
+		return fmt.Sprint("Round ", now.History.Count(kind))
 	case !searching, kind == engine.Resolve, kind == engine.Reduce, kind == engine.Learn, kind == engine.Backjump:
 		return before
 	case kind == engine.Sweep:
@@ -202,6 +208,11 @@ func sectionOf(now *run.Moment, before string) string {
 		return before
 	}
 	return "Deciding and propagating"
+}
+
+func isMethod(name string) bool {
+	_, err := solvers.Method(name)
+	return name != "" && err == nil
 }
 
 func (p *page) trail(s *search.Engine) {
@@ -231,6 +242,6 @@ func (p *page) result(j job) {
 	if f, witness := j.now.Engine.Formula(), j.now.Engine.Result().Witness; f != nil && len(witness) > 0 {
 		p.printf("\nA winning first move for %s is %s.\n", rich.Quantifier(f.Quantifier(witness[0].Var())), rich.Lits(f, witness, ", ", maxListed))
 	}
-	costs := append([]string{rich.Count(j.now.Step, "step")}, tally.Phrases(j.now.Engine.Stats())...)
-	p.printf("\nIt took %s.\n", rich.Text(strings.Join(costs, ", ")))
+	costs := strings.Join(tally.Phrases(j.now.Engine.Stats()), ", ")
+	p.printf("\nIt took %s.\n", rich.Text(rich.Count(j.now.Step, "step")+when(costs != "", ", with "+costs)))
 }

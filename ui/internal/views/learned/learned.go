@@ -40,9 +40,12 @@ func list(s *view.Scene, e *search.Engine) *view.Pane {
 		Empty: "Nothing is learned yet. Press l to go to the first learned clause or cube.",
 		Row: func(i, width int) rich.Line {
 			learned := e.Learned(i)
-			return searching.ConstraintRow(s, learned.Constraint, nameWidth, rich.Plain.Printf("%5d %5d", len(learned.Lits), learned.Uses), width)
+			return rich.Spread(searching.ConstraintRow(s, learned.Constraint, nameWidth, width), rich.Plain.Printf("%5d %5d", len(learned.Lits), learned.Uses), width)
 		},
 		Open: func(s *view.Scene, i int) { searching.OpenConstraint(s, e.Learned(i).Constraint) },
+	}
+	if s.Event.Kind == engine.Verdict {
+		p.Empty = "The run has ended with nothing learned."
 	}
 	if p.Rows > 0 {
 		p.Draw = func(width, _ int) []rich.Line { return []rich.Line{rich.Dim.Of("length  uses").Right(width)} }
@@ -59,7 +62,10 @@ func lengths(e *search.Engine) *view.Pane {
 		series := []chart.Series{{Name: "clauses", Role: rich.Existential}, {Name: "cubes", Role: rich.Universal}}
 		for i := max(0, e.NumLearned()-width); i < e.NumLearned(); i++ {
 			learned := e.Learned(i)
-			into := &series[learned.Constraint.Origin-engine.LearnedClause]
+			into := &series[0]
+			if searching.IsCube(learned.Constraint) {
+				into = &series[1]
+			}
 			into.Points = append(into.Points, chart.Point{X: float64(i + 1), Y: float64(len(learned.Lits))})
 		}
 		return chart.Plot{Series: series, XLabel: "held constraint", Scatter: true, Span: []chart.Point{{X: float64(e.NumLearned())}}}.Lines(width, height)
