@@ -20,18 +20,15 @@ type History struct {
 // Observe takes in the event of the next step.
 func (h *History) Observe(step int64, event *engine.Event) {
 	h.counts[event.Kind]++
-	switch event.Kind {
-	case engine.Imply:
+	if event.Kind == engine.Imply { // by far the most common, and no part of the tree
 		h.Analysis.Active = false
-	case engine.Learn:
-		if event.Cube {
-			h.cubes++
-		}
-		fallthrough
-	default:
-		h.Tree.observe(step, event)
-		h.Analysis.observe(step, event)
+		return
 	}
+	if event.Kind == engine.Learn && event.Cube {
+		h.cubes++
+	}
+	h.Tree.observe(step, event)
+	h.Analysis.observe(step, event)
 }
 
 // Count returns the number of events of a kind so far.

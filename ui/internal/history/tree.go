@@ -44,7 +44,7 @@ const (
 	Open    Fate = iota
 	Refuted      // it led to a conflict
 	Won          // it led to a solution
-	Jumped       // a backjump passed over it
+	Jumped       // a backjump undid it before its outcome was known
 	Dropped      // a restart abandoned it
 )
 
@@ -71,7 +71,7 @@ func (t *Tree) observe(step int64, event *engine.Event) {
 		t.close(event.Level-1, t.outcome)
 		t.path = append(t.path, t.add(node))
 	case engine.Backjump:
-		t.close(max(event.Level, event.From-1), t.outcome)
+		t.close(max(event.Level, t.lastUndecided(event)), t.outcome)
 		t.close(event.Level, Jumped)
 		t.add(node)
 	case engine.Restart:
@@ -82,6 +82,18 @@ func (t *Tree) observe(step int64, event *engine.Event) {
 			t.close(0, t.outcome)
 		}
 	}
+}
+
+// lastUndecided returns the deepest level whose decision a backjump leaves unsettled.
+// The latest decision has met the outcome. So has one that the learned constraint
+// reverses, with all after it, since the constraint fails from there on.
+func (t *Tree) lastUndecided(jump *engine.Event) int32 {
+	for level := len(t.path); level > int(jump.Level); level-- {
+		if t.path[level-1].Lit == jump.Lit.Not() {
+			return int32(level - 1)
+		}
+	}
+	return jump.From - 1
 }
 
 func (t *Tree) add(node Node) Node {

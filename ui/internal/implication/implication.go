@@ -42,20 +42,30 @@ type Node struct {
 func Of(s *search.Engine, past *history.Analysis) *Graph {
 	g := &Graph{Formula: s.Formula(), Cut: -1}
 	analysis, analysing := s.Analysis()
-	roots, resolved := analysis.StartLits, map[model.Var]bool{}
 	if !analysing {
-		roots = s.Trail()[max(0, len(s.Trail())-1):]
-	} else {
-		g.Cube, g.Resolvent = analysis.Cube, slices.Clone(analysis.Resolvent)
-		for _, inference := range past.Steps {
-			resolved[inference.Pivot.Var()] = inference.Kind == engine.Resolve
-		}
+		g.addCauses(s, s.Trail()[max(0, len(s.Trail())-1):], nil)
+		return g
 	}
+	g.Cube, g.Resolvent = analysis.Cube, slices.Clone(analysis.Resolvent)
+	resolved := map[model.Var]bool{}
+	for _, inference := range past.Steps {
+		resolved[inference.Pivot.Var()] = inference.Kind == engine.Resolve
+	}
+	direct := g.addCauses(s, analysis.StartLits, resolved)
+	if g.Cut = slices.IndexFunc(g.Nodes, func(n Node) bool { return resolved[n.Lit.Var()] }); g.Cut < 0 {
+		g.Cut = len(g.Nodes)
+	}
+	g.Nodes = append(g.Nodes, Node{Assignment: search.Assignment{Level: s.Level(), Reason: analysis.Start}, Parents: direct})
+	return g
+}
+
+// addCauses adds a node for each assignment that some literals depend on, those of resolved
+// variables last. It returns the nodes of the literals themselves.
+func (g *Graph) addCauses(s *search.Engine, roots []model.Lit, resolved map[model.Var]bool) []int {
 	places, whole := cone(s, roots, wholeUpTo, func(search.Assignment) bool { return true })
-	if !whole {
+	if g.Partial = !whole; g.Partial {
 		places, _ = cone(s, roots, maxNodes, func(a search.Assignment) bool { return resolved[a.Lit.Var()] || a.Level == s.Level() })
 	}
-	g.Partial = !whole
 	side := func(place int) int {
 		if resolved[s.Trail()[place].Var()] {
 			return 1
@@ -67,7 +77,7 @@ func Of(s *search.Engine, past *history.Analysis) *Graph {
 	for i, place := range places {
 		index[s.Trail()[place].Var()] = i
 	}
-	parents := func(lits []model.Lit, before int) (found []int) {
+	nodesOf := func(lits []model.Lit, before int) (found []int) {
 		for _, l := range lits {
 			if i, ok := index[l.Var()]; ok && places[i] < before && !slices.Contains(found, i) {
 				found = append(found, i)
@@ -77,21 +87,12 @@ func Of(s *search.Engine, past *history.Analysis) *Graph {
 	}
 	for _, place := range places {
 		a := s.Assignment(place)
-		g.Nodes = append(g.Nodes, Node{Assignment: a, Parents: parents(s.Literals(a.Reason), place)})
+		g.Nodes = append(g.Nodes, Node{Assignment: a, Parents: nodesOf(s.Literals(a.Reason), place)})
 	}
-	for _, l := range g.Resolvent {
-		if i, ok := index[l.Var()]; ok {
-			g.Nodes[i].OnCut = true
-		}
+	for _, i := range nodesOf(g.Resolvent, len(s.Trail())) {
+		g.Nodes[i].OnCut = true
 	}
-	if analysing {
-		if g.Cut = slices.IndexFunc(places, func(place int) bool { return side(place) == 1 }); g.Cut < 0 {
-			g.Cut = len(places)
-		}
-		outcome := search.Assignment{Level: s.Level(), Reason: analysis.Start}
-		g.Nodes = append(g.Nodes, Node{Assignment: outcome, Parents: parents(roots, len(s.Trail()))})
-	}
-	return g
+	return nodesOf(roots, len(s.Trail()))
 }
 
 // cone returns the places on the trail that some literals depend on, nearest first,

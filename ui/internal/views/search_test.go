@@ -74,7 +74,7 @@ func TestTheTreeShowsBothBranchesOfABacktrack(t *testing.T) {
 
 func TestTheCutCrossesTheLanesOfTheLearnedClause(t *testing.T) {
 	atFirst(t, "qcdcl", engine.Learn, func(s *view.Scene) {
-		expectShown(t, "graph", s, "✂ ∃ ¬a @1", "  ∃ ¬c @3", "✂ ∃ d @3", "│ │╌╌╌│╌╌╌╌╌╌ cut: a ∨ ¬d", "✗   conflict")
+		expectShown(t, "graph", s, "✂ ∃ ¬a @1", "  ∃ ¬c @3", "✂ ∃ d @3", "│ │   ╰──▸● ", "│ │╌╌╌╌╌╌╌│╌╌╌╌╌╌╌╌╌╌╌╌╌╌ cut: a ∨ ¬d", "✗   conflict")
 	})
 }
 

@@ -11,6 +11,9 @@ import (
 // cutRow stands in a list of rows for the cut, where the others are indices of nodes.
 const cutRow = -1
 
+// mostSpreadLanes is how many lanes leave room for their arrows and the labels at 80 columns.
+const mostSpreadLanes = 12
+
 // tracks places the edges of a graph whose nodes are rows. Each node has a lane that
 // runs down from it to the last node that it feeds, and a node joins the lanes of its
 // parents, all of which lie to its left or straight above it.
@@ -34,11 +37,20 @@ func route(g *implication.Graph, rows []int) *tracks {
 			}
 		}
 	}
+	if t.assignLanes(1); t.lanes > mostSpreadLanes {
+		t.assignLanes(0)
+	}
+	return t
+}
+
+// assignLanes gives each node the first free lane that is so far to the right of its
+// parents. At a distance of 0 a chain stays in one lane, but has no arrows.
+func (t *tracks) assignLanes(distance int) {
 	var busyUntil []int // by lane
-	for i := range g.Nodes {
+	for i := range t.lane {
 		lane := 0
 		for _, parent := range t.parents(i) {
-			lane = max(lane, t.lane[parent])
+			lane = max(lane, t.lane[parent]+distance)
 		}
 		for lane < len(busyUntil) && busyUntil[lane] > t.first[i] {
 			lane++
@@ -49,7 +61,6 @@ func route(g *implication.Graph, rows []int) *tracks {
 		t.lane[i], busyUntil[lane] = lane, t.last[i]
 	}
 	t.lanes = len(busyUntil)
-	return t
 }
 
 // parents leaves out the rare edge that would run upwards across the cut.
@@ -83,7 +94,7 @@ func (t *tracks) draw(row, width int) rich.Line {
 		}
 		glyph := '│'
 		if slices.Contains(parents, i) {
-			glyph = map[[2]bool]rune{{true, true}: '╰', {true, false}: '├', {false, true}: '┴', {false, false}: '┼'}[[2]bool{lane == from, t.last[i] == row}]
+			glyph = junction(lane == from, t.last[i] == row)
 		}
 		grid.Set(lane*pitch, 0, glyph, rich.Dim)
 	}
@@ -92,6 +103,19 @@ func (t *tracks) draw(row, width int) rich.Line {
 		grid.Set(min(t.lane[node]*pitch, width-2), 0, glyph, role)
 	}
 	return grid.Lines()[0]
+}
+
+// junction is where an edge leaves a lane for a node to its right.
+func junction(leftmost, laneEnds bool) rune {
+	switch {
+	case leftmost && laneEnds:
+		return '╰'
+	case leftmost:
+		return '├'
+	case laneEnds:
+		return '┴'
+	}
+	return '┼'
 }
 
 func (t *tracks) symbol(node implication.Node) (rune, rich.Role) {

@@ -13,6 +13,9 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/views/searching"
 )
 
+// faintestBias is the least that does not print as 0.50.
+const faintestBias = 0.505
+
 // narrator puts one step of a search into words. Clauses and cubes are duals, so each
 // sentence is written once, in terms of the side that the step is about.
 type narrator struct {
@@ -51,7 +54,7 @@ func explain(s *view.Scene) rich.Line {
 
 var sentences = map[engine.Kind]func(narrator) rich.Line{
 	engine.Start: narrator.start, engine.Decide: narrator.decide, engine.Imply: narrator.imply,
-	engine.Conflict: narrator.outcomeOfConstraint, engine.Solution: narrator.solution,
+	engine.Conflict: narrator.byConstraint, engine.Solution: narrator.solution,
 	engine.Resolve: narrator.resolve, engine.Reduce: narrator.reduce, engine.Learn: narrator.learn,
 	engine.Backjump: narrator.backjump, engine.Backtrack: narrator.backtrack,
 	engine.Restart: narrator.restart, engine.Forget: narrator.forget,
@@ -82,30 +85,38 @@ func (n narrator) start() rich.Line {
 		rich.Quantifier(model.Exists), rich.Quantifier(model.Forall))
 }
 
+// choice says why the rule behind a decision took that literal.
+func (n narrator) choice() string {
+	score, direction := n.Event.Value, pick(n.f.Universal(n.Event.Lit.Var()), "against", "with")
+	switch n.Event.Rule {
+	case search.RuleUser:
+		return "as you asked"
+	case "exec":
+		return "as your program chose"
+	case "order":
+		return "the lowest-numbered variable that the prefix allows"
+	case "vsids":
+		return pick(score == 0, "the first allowed variable, as none has any activity yet",
+			"the most active variable that the prefix allows (activity "+chart.Short(score)+")")
+	case "moms":
+		return "the allowed variable that occurs most in the shortest open clauses"
+	case "bph":
+		return pick(score < faintestBias, "though BP sees next to no bias in any variable that the prefix allows",
+			fmt.Sprintf("the most biased variable that the prefix allows (%.2f), going %s its bias", score, direction))
+	case "bpdh":
+		return "the next in the order that BP decimation found, going " + direction + " its bias"
+	case "sp":
+		return fmt.Sprintf("the allowed variable with the strongest survey (%.2f), going %s it", score, direction)
+	}
+	return "which " + n.Event.Rule + " scores highest (" + chart.Short(score) + ")"
+}
+
 func (n narrator) decide() rich.Line {
-	universal := n.f.Universal(n.Event.Lit.Var())
-	sign := pick(universal, "against", "with")
-	why := map[string]string{
-		search.RuleUser: "as you asked",
-		"exec":          "as your program chose",
-		"order":         "the lowest-numbered variable that the prefix allows",
-		"vsids":         "the most active variable that the prefix allows (activity " + chart.Short(n.Event.Value) + ")",
-		"moms":          "the allowed variable that occurs most in the shortest open clauses",
-		"bph":           fmt.Sprintf("the most biased variable that the prefix allows (%.2f), going %s its bias", n.Event.Value, sign),
-		"bpdh":          "the next in the order that BP decimation found, going " + sign + " its bias",
-		"sp":            fmt.Sprintf("the allowed variable with the strongest survey (%.2f), going %s it", n.Event.Value, sign),
-	}[n.Event.Rule]
-	if n.Event.Rule == "vsids" && n.Event.Value == 0 {
-		why = "the first allowed variable, as none has any activity yet"
-	}
-	if why == "" {
-		why = "which " + n.Event.Rule + " scores highest (" + chart.Short(n.Event.Value) + ")"
-	}
 	opening := "Nothing is forced, so"
 	if reason := n.search.Abstention(); reason != "" {
 		opening = reason + ", so vsids stands in:"
 	}
-	return rich.Fill("{} {} decides {} at level {}, {}.", rich.Text(opening), n.player(), n.lit(), rich.Plain.Printf("%d", n.Event.Level), rich.Text(why))
+	return rich.Fill("{} {} decides {} at level {}, {}.", rich.Text(opening), n.player(), n.lit(), rich.Plain.Printf("%d", n.Event.Level), rich.Text(n.choice()))
 }
 
 // premises says why the event's constraint has nothing left but the implied literal, if any.
@@ -148,7 +159,8 @@ func (n narrator) imply() rich.Line {
 	}
 }
 
-func (n narrator) outcomeOfConstraint() rich.Line {
+// byConstraint tells a conflict, or a solution that a learned cube gives.
+func (n narrator) byConstraint() rich.Line {
 	if len(n.Event.Lits) == 0 {
 		return rich.Fill("Conflict in {}: it is empty, so nothing can make it true.", n.constraint())
 	}
@@ -158,7 +170,7 @@ func (n narrator) outcomeOfConstraint() rich.Line {
 func (n narrator) solution() rich.Line {
 	switch {
 	case n.Event.Constraint.Origin != engine.NoConstraint:
-		return n.outcomeOfConstraint()
+		return n.byConstraint()
 	case !n.search.Learns():
 		return rich.Fill("Solution: every clause is true, so {} wins this branch.", rich.Quantifier(model.Exists))
 	case n.Event.Rule == search.RuleGates:
@@ -217,5 +229,5 @@ func (n narrator) restart() rich.Line {
 }
 
 func (n narrator) forget() rich.Line {
-	return rich.Plain.Printf("Delete %s that have been of least use, to keep propagation fast.", rich.Count(int(n.Event.Value), "learned "+n.noun))
+	return rich.Plain.Printf("Delete the %s of least use, to keep propagation fast.", rich.Count(int(n.Event.Value), "learned "+n.noun))
 }
