@@ -3,6 +3,8 @@ package safefile
 
 import (
 	"bufio"
+	"cmp"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -18,37 +20,50 @@ func Exists(path string) bool {
 }
 
 // Write puts what write produces at path. If anything fails, write included, what
-// was at path stays as it was. A device or pipe is written directly.
+// was at path stays as it was. A file that is replaced keeps its permissions. A device
+// or pipe is written directly. Every failure to write reads "cannot write PATH: cause".
 func Write(path string, write func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		target = path
 	}
-	mode := fs.FileMode(0o644)
-	if info, err := os.Stat(path); err == nil {
-		if mode = info.Mode(); !mode.IsRegular() {
-			stream, err := os.OpenFile(path, os.O_WRONLY, 0)
-			if err != nil {
-				return describe(path, err)
-			}
-			return errors.Join(fill(stream, write), stream.Close())
-		}
+	old, err := os.Stat(target)
+	replaces := err == nil
+	if replaces && !old.Mode().IsRegular() {
+		return writeDirectly(path, write)
 	}
-	temporary, err := os.CreateTemp(filepath.Dir(path), ".qbfscope-*")
+	// Unlike os.CreateTemp, this leaves the permissions to the user's umask.
+	name, mode := filepath.Join(filepath.Dir(target), ".qbfscope-"+rand.Text()), fs.FileMode(0o666)
+	if replaces {
+		mode = old.Mode().Perm()
+	}
+	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return describe(path, err)
 	}
-	defer os.Remove(temporary.Name())
-	if err := fill(temporary, write); err != nil {
+	defer os.Remove(name)
+	if err := fill(named{path, temporary}, write); err != nil {
 		temporary.Close()
 		return err
 	}
-	if err := errors.Join(temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err != nil {
+	if replaces {
+		err = temporary.Chmod(old.Mode())
+	}
+	if err := cmp.Or(err, temporary.Sync(), temporary.Close()); err != nil {
 		return describe(path, err)
 	}
-	return describe(path, os.Rename(temporary.Name(), path))
+	return describe(path, os.Rename(name, target))
 }
 
-func fill(file *os.File, write func(io.Writer) error) error {
+func writeDirectly(path string, write func(io.Writer) error) error {
+	stream, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return describe(path, err)
+	}
+	return cmp.Or(fill(named{path, stream}, write), describe(path, stream.Close()))
+}
+
+func fill(file io.Writer, write func(io.Writer) error) error {
 	buffered := bufio.NewWriterSize(file, 1<<16)
 	if err := write(buffered); err != nil {
 		return err
@@ -56,13 +71,21 @@ func fill(file *os.File, write func(io.Writer) error) error {
 	return buffered.Flush()
 }
 
+// named is a file whose errors give the path that the user asked for.
+type named struct {
+	path string
+	file *os.File
+}
+
+func (n named) Write(data []byte) (int, error) {
+	written, err := n.file.Write(data)
+	return written, describe(n.path, err)
+}
+
 // describe names the file that the user asked for, not the temporary one.
 func describe(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
-		err = failure.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
 }
