@@ -80,6 +80,33 @@ func Typed(name, formula string) (*model.Problem, error) {
 	return p, inputError(name, err)
 }
 
+// Head returns up to the first 64 KiB of the text that [Open] would parse: unpacked,
+// and in UTF-8 if the file is in another form of Unicode.
+func Head(ctx context.Context, path string) ([]byte, error) {
+	head, err := readHead(ctx, path)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return head, inputError(path, err)
+}
+
+func readHead(ctx context.Context, path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	source, err := unpack(ctx, file, Options{})
+	if err != nil {
+		return nil, err
+	}
+	defer source.close()
+	if _, err := source.decode(); err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(source, headSize))
+}
+
 // await does the work on a goroutine of its own, which it abandons when ctx ends:
 // the work notices at its next read.
 func await(ctx context.Context, name string, o Options, work func(Options) (*model.Problem, error)) (*model.Problem, error) {

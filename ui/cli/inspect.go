@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"encoding/csv"
 	"fmt"
 	"math"
@@ -26,23 +25,23 @@ type inspection struct {
 	beliefs                 bool
 	options                 reports.Options
 
-	table              reports.Table // set when the text is a row a file
-	unlistable         map[int]error // by source: why a folder gave no files, and so stands for itself
-	folder             string        // left off the names in the table
-	done, refused, lax int           // lax counts the files with deviations
+	table  reports.Table // set when the text is a row a file
+	folder string        // left off the names in the table
+
+	done, refused, deviant, warned int // files so far
 }
 
 func newInspectCommand() *cobra.Command {
-	x := &inspection{unlistable: map[int]error{}}
+	x := &inspection{}
 	x.command = &cobra.Command{
 		Use:   "inspect INPUT...",
 		Short: "Describe formulas, or a folder of them, without solving",
-		Long: `Describe formulas without solving them: prefix, histograms, gates, class, the methods
-that accept them, how BP and SP fare, and every deviation from the format.
+		Long: `Describe formulas without solving them: prefix, histograms, gates, class,
+the method to try first, how BP and SP fare, and every deviation from the format.
 
-A folder is searched with its subfolders and shown as a table. Files are read in
-parallel and reported in order. One that is refused does not stop the rest, and
-makes the exit status 1.`,
+A folder is searched with its subfolders. It is shown as a table, as are several
+inputs. Files are read in parallel and reported in order. One that is refused
+does not stop the rest, and makes the exit status 1.`,
 		Example: `  qbfscope inspect sample:toy
   qbfscope inspect benchmarks/
   qbfscope inspect benchmarks/ --csv > shapes.csv
@@ -55,7 +54,7 @@ makes the exit status 1.`,
 	addInputFlag(x.command)
 	flags.BoolVar(&x.json, "json", false, "print one JSON object for each input")
 	flags.BoolVar(&x.csv, "csv", false, "print one CSV row for each input")
-	flags.BoolVar(&x.full, "full", false, "print the whole report on each file of a folder")
+	flags.BoolVar(&x.full, "full", false, "print the whole report on each file, in place of the table")
 	flags.BoolVar(&x.strict, "strict", false, "exit with 1 if a file deviates from its format at all")
 	flags.BoolVar(&x.beliefs, "beliefs", false,
 		"run BP and SP also above "+rich.Number(reports.BeliefLimit)+" literals; --beliefs=false never runs them")
@@ -71,11 +70,18 @@ func (x *inspection) run(args []string) error {
 	if i := slices.Index(args, "-"); i >= 0 && slices.Contains(args[i+1:], "-") {
 		return usagef("standard input can be read only once")
 	}
-	sources, folders, err := x.expand(args)
+	given, err := x.inputs(args)
 	if err != nil {
 		return err
 	}
-	if err := x.begin(sources, folders); err != nil {
+	var sources []source.Source
+	for _, input := range given {
+		sources = append(sources, input.Files(x.command.Context())...)
+	}
+	if len(given) == 1 && sources[0].Name != given[0].Name {
+		x.folder = model.Printable(filepath.Clean(given[0].Path)) + string(filepath.Separator)
+	}
+	if err := x.begin(sources); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(sources, func(s source.Source) bool { return reports.Size(s) > 4<<20 }) {
@@ -84,7 +90,6 @@ func (x *inspection) run(args []string) error {
 	}
 	waiting := map[int]*reports.Report{}
 	err = reports.Scan(x.command.Context(), sources, x.options, func(i int, r *reports.Report) error {
-		r.Err = cmp.Or(x.unlistable[i], r.Err)
 		for waiting[i] = r; waiting[x.done] != nil; x.done++ {
 			if err := x.print(sources[x.done], waiting[x.done]); err != nil {
 				return err
@@ -94,60 +99,38 @@ func (x *inspection) run(args []string) error {
 		return nil
 	})
 	if err == nil && x.table != nil {
-		err = printLines(x.command, nil, rich.Plain.Printf("%s: %s refused, %s with deviations from the format (odd).",
-			rich.Count(x.done, "file"), rich.Number(x.refused), rich.Number(x.lax)))
+		err = printLines(x.command, nil, rich.Plain.Printf("%s: %s refused, %s with deviations (odd), %s with warnings (⚠).",
+			rich.Count(x.done, "file"), rich.Number(x.refused), rich.Number(x.deviant), rich.Number(x.warned)))
 	}
-	if err == nil && (x.refused > 0 || x.strict && x.lax > 0) {
+	if err == nil && (x.refused > 0 || x.strict && x.deviant > 0) {
 		return exitStatus(1)
 	}
 	return err
 }
 
-// expand replaces each folder by its files, and returns the folders too.
-func (x *inspection) expand(args []string) (sources []source.Source, folders []string, err error) {
+// inputs returns all that the command line gives.
+func (x *inspection) inputs(args []string) ([]source.Source, error) {
 	others := len(args)
 	if !x.command.Flags().Changed("expression") {
 		others--
 	}
 	first, args, err := takeInput(x.command, args, others)
-	if err != nil {
-		return nil, nil, err
-	}
 	given := []source.Source{first}
 	for _, argument := range args {
 		given = append(given, source.Argument(argument))
 	}
-	for _, input := range given {
-		if !input.IsFolder() {
-			sources = append(sources, input)
-			continue
-		}
-		paths, err := source.FilesIn(x.command.Context(), input.Path)
-		if err != nil {
-			x.unlistable[len(sources)] = err
-			sources = append(sources, input)
-			continue
-		}
-		folders = append(folders, input.Path)
-		for _, path := range paths {
-			sources = append(sources, source.File(path))
-		}
-	}
-	return sources, folders, nil
+	return given, err
 }
 
 // begin settles the form of the output, and prints its header.
-func (x *inspection) begin(sources []source.Source, folders []string) error {
-	if len(folders) > 0 && !x.json && !x.csv && !x.full && !x.beliefs {
-		if len(folders) == 1 {
-			x.folder = filepath.Clean(folders[0]) + string(filepath.Separator)
-		}
+func (x *inspection) begin(sources []source.Source) error {
+	if (x.folder != "" || len(sources) > 1) && !x.json && !x.csv && !x.full && !x.beliefs {
 		longest := 0
 		for _, s := range sources {
-			longest = max(longest, rich.Text(strings.TrimPrefix(s.Name, x.folder)).Width())
+			longest = max(longest, rich.Text(strings.TrimPrefix(model.Printable(s.Name), x.folder)).Width())
 		}
 		if x.table = reports.Unabridged(longest); isTerminal(os.Stdout) {
-			x.table = reports.NewTable(outputWidth(), longest)
+			x.table = reports.NewTable(terminalWidth(), longest)
 		}
 		return printLines(x.command, x.table.Header("", ""))
 	}
@@ -195,7 +178,10 @@ func (x *inspection) complain(r *reports.Report) {
 		}
 	}
 	if r.NumDeviations() > 0 {
-		x.lax++
+		x.deviant++
+	}
+	if len(r.Warnings) > 0 {
+		x.warned++
 	}
 	if !x.strict {
 		return

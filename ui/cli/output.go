@@ -13,13 +13,16 @@ import (
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-// outputWidth returns the width for charts and tables on standard output.
-func outputWidth() int {
+// terminalWidth returns the width of standard output, or 80 if it has none to speak of.
+func terminalWidth() int {
 	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width >= 40 {
-		return min(width, 120)
+		return width
 	}
 	return 80
 }
+
+// outputWidth returns the width for text and charts, which are hard to read when wider.
+func outputWidth() int { return min(terminalWidth(), 120) }
 
 func wantsASCII(command *cobra.Command) bool {
 	ascii, _ := command.Flags().GetBool("ascii")

@@ -31,12 +31,7 @@ func (f *folderScreen) update(msg tea.Msg) tea.Cmd {
 	if f.top() == f {
 		switch msg := msg.(type) {
 		case folder.OpenMsg:
-			return f.open(request{input: source.File(msg.Path), options: f.Options, prepare: func(s *session.Session) error {
-				if len(s.Problem.Warnings) == 0 {
-					s.Say(rich.Dim.Of("o goes back to the folder."))
-				}
-				return nil
-			}})
+			return f.openFile(msg)
 		case folder.CloseMsg:
 			return f.remove(f)
 		}
@@ -47,4 +42,16 @@ func (f *folderScreen) update(msg tea.Msg) tea.Cmd {
 	}
 	f.table, command = f.table.Update(msg)
 	return tea.Batch(first, command)
+}
+
+func (f *folderScreen) openFile(chosen folder.OpenMsg) tea.Cmd {
+	return f.open(request{input: source.File(chosen.Path), options: f.Options, prepare: func(s *session.Session) error {
+		if len(s.Problem.Warnings) == 0 {
+			s.Say(rich.Dim.Of("o goes back to the folder."))
+		}
+		if chosen.Inspect {
+			return s.Show("inspect")
+		}
+		return nil
+	}})
 }

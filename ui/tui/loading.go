@@ -12,6 +12,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
+	"github.com/qbfscope/qbfscope/ui/internal/report"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
@@ -121,7 +122,7 @@ func (l *loading) finish(loaded loadedMsg) tea.Cmd {
 func (l *loading) lines() []rich.Line {
 	width := min(l.width-4, 64)
 	done, total := l.done.Load(), l.total.Load()
-	bar := rich.Dim.Printf("%.1f MB so far", float64(done)/1e6)
+	bar := rich.Dim.Of(report.ByteSize(done) + " so far")
 	if total > 0 {
 		share := float64(done) / float64(total)
 		bar = rich.Concat(chart.Bar(share, width-10, rich.Accent), rich.Plain.Printf(" %3.0f%%", 100*share))

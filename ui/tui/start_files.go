@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,7 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/qbfscope/qbfscope/ui/internal/chart"
+	"github.com/qbfscope/qbfscope/ui/internal/report"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/tui/internal/widget"
@@ -38,38 +37,69 @@ func newFilePicker(r *root) *filePicker {
 	return p
 }
 
+// enter lists a folder: its subfolders, and then its files.
 func (p *filePicker) enter(folder string) {
 	listed, err := os.ReadDir(folder)
-	p.folder, p.err, p.entries, p.filter = folder, err, nil, widget.NewField("")
+	slices.SortStableFunc(listed, func(a, b os.DirEntry) int { return source.CompareNames(a.Name(), b.Name()) })
+	folders, files := []fileEntry{{"..", true}}, []fileEntry{}
 	for _, entry := range listed {
-		if !strings.HasPrefix(entry.Name(), ".") {
-			linked := entry.Type()&os.ModeSymlink != 0 && source.File(filepath.Join(folder, entry.Name())).IsFolder()
-			p.entries = append(p.entries, fileEntry{entry.Name(), entry.IsDir() || linked})
+		switch name := entry.Name(); {
+		case strings.HasPrefix(name, "."):
+		case entry.IsDir(), entry.Type()&os.ModeSymlink != 0 && source.File(filepath.Join(folder, name)).IsFolder():
+			folders = append(folders, fileEntry{name, true})
+		default:
+			files = append(files, fileEntry{name, false})
 		}
 	}
-	slices.SortStableFunc(p.entries, func(a, b fileEntry) int { return cmp.Compare(a.rank(), b.rank()) })
-	p.entries = slices.Insert(p.entries, 0, fileEntry{"..", true})
+	p.folder, p.err, p.entries, p.filter = folder, err, append(folders, files...), widget.NewField("")
 	p.applyFilter()
 }
 
-func (e fileEntry) rank() int {
-	if e.folder {
-		return 0
+// leave goes up, and keeps the cursor on the folder that was left.
+func (p *filePicker) leave() {
+	left := filepath.Base(p.folder)
+	p.enter(filepath.Dir(p.folder))
+	p.pointAt(left)
+}
+
+// followPath enters the folder that the filter starts with, if there is one. A lone
+// slash is no path yet, since it starts a search everywhere else.
+func (p *filePicker) followPath() {
+	folder, rest := filepath.Split(p.filter.Text())
+	if folder == "" || folder == "/" {
+		return
 	}
-	return 1
+	if below, ok := strings.CutPrefix(folder, "~/"); ok {
+		home, _ := os.UserHomeDir() // without one, the path is taken to be relative
+		folder = filepath.Join(home, below)
+	}
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(p.folder, folder)
+	}
+	if source.File(folder).IsFolder() {
+		p.enter(filepath.Clean(folder))
+		p.filter.Set(rest)
+	}
 }
 
 func (p *filePicker) applyFilter() {
-	wanted := strings.ToLower(p.filter.Text())
-	p.cursor.Cursor = 0
-	p.shown = slices.DeleteFunc(slices.Clone(p.entries), func(e fileEntry) bool { return !strings.Contains(strings.ToLower(e.name), wanted) })
+	wanted := strings.TrimPrefix(p.filter.Text(), "/")
+	p.shown = slices.DeleteFunc(slices.Clone(p.entries), func(e fileEntry) bool {
+		return !strings.Contains(strings.ToLower(e.name), strings.ToLower(wanted))
+	})
+	p.pointAt(wanted)
+}
+
+// pointAt puts the cursor on the entry of that name, or else on the first.
+func (p *filePicker) pointAt(name string) {
+	p.cursor.Cursor = max(0, slices.IndexFunc(p.shown, func(e fileEntry) bool { return e.name == name }))
 }
 
 func (*filePicker) title() string { return "Files" }
 func (p *filePicker) rows() int   { return len(p.shown) }
 
 func (*filePicker) hints() []string {
-	return []string{"type", "filter", "enter", "open", "ctrl+f", "survey this folder"}
+	return []string{"type", "filter or path", "enter", "open", "ctrl+f", "table of this folder"}
 }
 
 func (p *filePicker) press(key tea.KeyMsg) (tea.Cmd, bool) {
@@ -77,9 +107,10 @@ func (p *filePicker) press(key tea.KeyMsg) (tea.Cmd, bool) {
 	case key.Type == tea.KeyCtrlF:
 		return p.open(request{input: source.File(p.folder)}), true
 	case key.Type == tea.KeyBackspace && p.filter.Text() == "":
-		p.enter(filepath.Dir(p.folder))
+		p.leave()
 	case key.Type == tea.KeyRunes, key.Type == tea.KeySpace, key.Type == tea.KeyBackspace:
 		p.filter.Press(key)
+		p.followPath()
 		p.applyFilter()
 	default:
 		return nil, false
@@ -94,7 +125,7 @@ func (p *filePicker) row(i, width int) rich.Line {
 	}
 	var size rich.Line
 	if info, err := os.Stat(filepath.Join(p.folder, entry.name)); err == nil {
-		size = rich.Dim.Of(chart.Short(float64(info.Size())) + "B")
+		size = rich.Dim.Of(report.ByteSize(info.Size()))
 	}
 	return rich.Spread(rich.Text(entry.name), size, width)
 }
@@ -102,11 +133,15 @@ func (p *filePicker) row(i, width int) rich.Line {
 func (p *filePicker) choose() tea.Cmd {
 	entry := p.shown[p.cursor.Cursor]
 	path := filepath.Join(p.folder, entry.name)
-	if entry.folder {
+	switch {
+	case entry.name == "..":
+		p.leave()
+	case entry.folder:
 		p.enter(path)
-		return nil
+	default:
+		return p.open(request{input: source.File(path), options: p.Options})
 	}
-	return p.open(request{input: source.File(path), options: p.Options})
+	return nil
 }
 
 func (p *filePicker) details(width int) []rich.Line {

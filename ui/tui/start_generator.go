@@ -32,7 +32,9 @@ func newGeneratorForm(r *root) *generatorForm {
 	return g
 }
 
+// turn goes on by so many families, and starts afresh with the defaults there.
 func (g *generatorForm) turn(by int) {
+	g.cursor.Cursor, g.touched = 0, 0
 	g.chosen, g.fields = (g.chosen+by+len(g.families))%len(g.families), nil
 	for _, parameter := range g.parameters() {
 		g.fields = append(g.fields, widget.NewField(strconv.Itoa(parameter.Default)))
@@ -58,9 +60,10 @@ func (g *generatorForm) press(key tea.KeyMsg) (tea.Cmd, bool) {
 	row := g.cursor.Cursor
 	digits := key.Type == tea.KeyRunes && strings.Trim(string(key.Runes), "0123456789") == ""
 	switch {
-	case key.Type == tea.KeyLeft || key.Type == tea.KeyRight:
-		g.cursor.Cursor, g.touched = 0, 0
-		g.turn(map[tea.KeyType]int{tea.KeyLeft: -1, tea.KeyRight: 1}[key.Type])
+	case key.Type == tea.KeyLeft:
+		g.turn(-1)
+	case key.Type == tea.KeyRight:
+		g.turn(1)
 	case row > 0 && (digits || key.Type == tea.KeyBackspace):
 		if digits && g.touched != row {
 			g.fields[row-1].Set("")

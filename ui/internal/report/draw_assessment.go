@@ -56,7 +56,7 @@ func (r *Report) drawWeights(width int) []rich.Line {
 			parts = append(parts, rich.Fill("{} {}", rich.Quantifier(q), rich.Text(percent(r.weights.Average[q]))))
 		}
 	}
-	verdict := rich.Dim.Of("not well structured, which takes one under 5%")
+	verdict := rich.Dim.Of("not well structured, as no weight is under 5%")
 	if r.weights.WellStructured() {
 		verdict = rich.True.Of("well structured, which suits qubos")
 	}
@@ -100,17 +100,9 @@ func (r *Report) drawDeviations(width int) []rich.Line {
 		return []rich.Line{rich.Dim.Of("None.")}
 	}
 	const spelledOut = 3
-	var kinds []string
-	byKind := map[string][]model.Deviation{}
-	for _, d := range r.Deviations {
-		if byKind[d.Kind] == nil {
-			kinds = append(kinds, d.Kind)
-		}
-		byKind[d.Kind] = append(byKind[d.Kind], d)
-	}
 	var lines []rich.Line
-	for _, kind := range kinds {
-		all := byKind[kind]
+	for _, kind := range r.deviationKinds() {
+		all := slices.DeleteFunc(slices.Clone(r.Deviations), func(d model.Deviation) bool { return d.Kind != kind })
 		for _, d := range all[:min(len(all), spelledOut)] {
 			mark := rich.Dim.Of("·")
 			if d.Warn {
@@ -119,7 +111,7 @@ func (r *Report) drawDeviations(width int) []rich.Line {
 			lines = append(lines, beside([]rich.Line{mark}, rich.Text(atLine(d.Line, d.Message)).Wrap(width-2), 2)...)
 		}
 		if len(all) > spelledOut {
-			lines = append(lines, entry("", 2, rich.Dim.Of("likewise at "+lineRanges(all[spelledOut:])), width)...)
+			lines = append(lines, entry("", 2, rich.Dim.Printf("%d more in %s", len(all)-spelledOut, lineRanges(all[spelledOut:])), width)...)
 		}
 	}
 	if r.Unlisted > 0 {
@@ -128,7 +120,7 @@ func (r *Report) drawDeviations(width int) []rich.Line {
 	return lines
 }
 
-// lineRanges writes the lines of deviations as in "4, 7–9".
+// lineRanges writes the lines of deviations as in "lines 4, 7–9".
 func lineRanges(deviations []model.Deviation) string {
 	var ranges []string
 	for i := 0; i < len(deviations); {
@@ -142,5 +134,8 @@ func lineRanges(deviations []model.Deviation) string {
 			ranges = append(ranges, fmt.Sprint(first))
 		}
 	}
-	return strings.Join(ranges, ", ")
+	if deviations[0].Line == deviations[len(deviations)-1].Line {
+		return "line " + ranges[0]
+	}
+	return "lines " + strings.Join(ranges, ", ")
 }

@@ -10,9 +10,8 @@ import (
 )
 
 func (r *Report) structure() []section {
-	sections := []section{{title: r.Name, note: string(r.format), draw: r.drawSize}}
+	sections := []section{{title: r.Name, note: string(r.format), draw: r.drawSummary}}
 	if r.circuit != nil {
-		sections[0].draw = r.drawCircuit
 		sections = append(sections, section{title: "Clausal form", note: "prenexed, in Tseitin's encoding", draw: r.drawSize})
 	}
 	if len(r.blocks) > 0 {
@@ -26,6 +25,24 @@ func (r *Report) structure() []section {
 
 // labels is the width of the labels in the first sections.
 const labels = 12
+
+// drawSummary is what is read first: the size, the method to try, and what may be amiss.
+func (r *Report) drawSummary(width int) []rich.Line {
+	size := r.drawSize
+	if r.circuit != nil {
+		size = r.drawCircuit
+	}
+	method, reason := r.suggestion()
+	lines := append(size(width), entry("try", labels, rich.Concat(rich.Strong.Of(method), rich.Dim.Of(", "+reason)), width)...)
+	if n := r.NumDeviations(); n > 0 {
+		text := rich.Count(n, "deviation") + ", listed at the end: " + strings.Join(r.deviationKinds(), ", ")
+		lines = append(lines, entry("format", labels, rich.Text(text), width)...)
+	}
+	for _, w := range r.Warnings {
+		lines = append(lines, entry("warning", labels, rich.Warning.Of("⚠ "+atLine(w.Line, w.Message)), width)...)
+	}
+	return lines
+}
 
 func (r *Report) drawCircuit(width int) []rich.Line {
 	c := r.circuit
@@ -63,16 +80,21 @@ func (r *Report) drawSize(width int) []rich.Line {
 		variables = rich.Concat(variables, rich.Text("; each with "+rich.Count(r.domain, "value")))
 	}
 	clauses := rich.Number(s.Clauses)
-	for i, count := range []int{s.Variables, r.existentials(), s.Universals} {
-		if count > 0 && (i == 0 || count < s.Variables) {
-			clauses += fmt.Sprintf([]string{": %.2f per variable", ", %.2f per ∃", ", %.2f per ∀"}[i], float64(s.Clauses)/float64(count))
-		}
+	if s.Tautologies > 0 {
+		clauses += " (" + rich.Number(s.Tautologies) + " tautological)"
+	}
+	if s.Variables > 0 {
+		clauses += ": " + quotient(s.Clauses, s.Variables) + " per variable"
+	}
+	if s.Universals > 0 && r.existentials() > 0 {
+		clauses += ", " + quotient(s.Clauses, r.existentials()) + " per ∃, " + quotient(s.Clauses, s.Universals) + " per ∀"
 	}
 	literals := rich.Number(s.Literals)
 	if r.boolean() && s.Literals > 0 {
 		literals += ": " + percent(float64(s.PositiveLiterals)/float64(s.Literals)) + " positive"
 	}
-	class := rich.Text(strings.Join(r.classNames(), ", "))
+	// Alone, SAT would read as an answer.
+	class := rich.Text(strings.Replace(strings.Join(r.classNames(), ", "), "SAT", "SAT (no ∀)", 1))
 	if class == nil {
 		class = rich.Dim.Of("none of the special ones")
 	}
@@ -80,34 +102,14 @@ func (r *Report) drawSize(width int) []rich.Line {
 		entry("literals", labels, rich.Text(literals), width), entry("class", labels, class, width))
 }
 
-func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
-
-func (r *Report) drawPrefix(width int) []rich.Line {
-	segments := r.segments()
-	inks := []ink{blockInks[model.Exists], blockInks[model.Forall]}
-	if r.shape.Free > 0 {
-		inks = append(inks, freeInk)
+func quotient(a, b int) string {
+	if a >= 100*b {
+		return rich.Number((a + b/2) / b)
 	}
-	if crowded(segments, width) {
-		inks = append(inks, mixedInk)
-	}
-	var legend, sizes []rich.Line
-	for _, i := range inks {
-		legend = append(legend, i.role.Of(i.glyph+" "+strings.TrimSpace(i.name)))
-	}
-	const ends = 12 // segments named at each end
-	for i := 0; i < len(segments); i++ {
-		if skipped := len(segments) - 2*ends; i == ends && skipped > 3 {
-			sizes, i = append(sizes, rich.Dim.Of("… "+rich.Number(skipped)+" more …")), i+skipped
-		}
-		sizes = append(sizes, segments[i].role.Of(segments[i].name+rich.Number(segments[i].size)))
-	}
-	listing, key := rich.Join(sizes, rich.Spaces(1)), rich.Join(legend, rich.Spaces(2))
-	if listing.Width()+key.Width()+4 <= width {
-		return []rich.Line{prefixBar(segments, width), rich.Spread(listing, key, width)}
-	}
-	return slices.Concat([]rich.Line{prefixBar(segments, width), key.Right(width)}, listing.Wrap(width))
+	return fmt.Sprintf("%.2f", float64(a)/float64(b))
 }
+
+func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
 
 func (r *Report) drawFindings(width int) []rich.Line {
 	s := r.shape
@@ -144,75 +146,11 @@ func (r *Report) drawFindings(width int) []rich.Line {
 	}
 	if s.Components == 1 {
 		add("connected components", 1, "")
-	} else {
-		add("connected components", s.Components, "the largest has "+rich.Count(s.LargestComponent, "variable"))
+	} else if s.Components > 1 {
+		add("connected components", s.Components, rich.Count(s.LargestComponent, "variable")+" in the largest")
 	}
 	if len(absent) > 0 {
 		lines = append(lines, rich.Dim.Of("No "+strings.Join(absent, ", ")+".").Wrap(width)...)
 	}
 	return lines
 }
-
-// segment is a stretch of the prefix: a block, or the free variables at its start.
-type segment struct {
-	ink
-	size int
-}
-
-// ink is how a kind of variable is drawn and named.
-type ink struct {
-	glyph, name string
-	role        rich.Role
-}
-
-var (
-	blockInks = [...]ink{model.Exists: {"█", "∃", rich.Existential}, model.Forall: {"░", "∀", rich.Universal}}
-	freeInk   = ink{"▒", "free ", rich.Warning}
-	mixedInk  = ink{"┊", "both", rich.Dim}
-)
-
-func (r *Report) segments() []segment {
-	segments := []segment{{freeInk, r.shape.Free}}
-	for _, b := range r.blocks {
-		segments = append(segments, segment{blockInks[b.quantifier], b.size})
-	}
-	if r.shape.Free > 0 {
-		segments[1].size -= r.shape.Free
-	}
-	return slices.DeleteFunc(segments, func(s segment) bool { return s.size == 0 })
-}
-
-// prefixBar draws segments to scale. While they are few, even the smallest gets a cell.
-// Otherwise a cell that stands for variables of several kinds has an ink of its own.
-func prefixBar(segments []segment, width int) rich.Line {
-	total := 0
-	for _, s := range segments {
-		total += s.size
-	}
-	var bar rich.Line
-	if !crowded(segments, width) {
-		before, spare := 0, width-len(segments)
-		for _, s := range segments {
-			cells := 1 + (2*(before+s.size)*spare+total)/(2*total) - (2*before*spare+total)/(2*total)
-			bar, before = append(bar, s.role.Repeat(s.glyph, cells)...), before+s.size
-		}
-		return bar
-	}
-	cells, before := make([]ink, width), 0
-	for _, s := range segments {
-		for x := before * width / total; x*total < (before+s.size)*width; x++ {
-			if cells[x] == (ink{}) || cells[x] == s.ink {
-				cells[x] = s.ink
-			} else {
-				cells[x] = mixedInk
-			}
-		}
-		before += s.size
-	}
-	for _, c := range cells {
-		bar = append(bar, c.role.Of(c.glyph)...)
-	}
-	return bar
-}
-
-func crowded(segments []segment, width int) bool { return len(segments) > width/2 }

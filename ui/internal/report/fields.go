@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/shape"
 	"github.com/qbfscope/qbfscope/solvers/belief"
 )
 
@@ -31,6 +32,7 @@ const (
 func always(*Report) bool       { return true }
 func failed(r *Report) bool     { return r.Err != nil }
 func loaded(r *Report) bool     { return r.Err == nil }
+func stored(r *Report) bool     { return r.bytes > 0 }
 func measured(r *Report) bool   { return r.shape != nil }
 func boolean(r *Report) bool    { return r.boolean() }
 func isCSP(r *Report) bool      { return r.domain > 0 }
@@ -49,10 +51,11 @@ var fields = []field{
 	{"prefix", measured, prefixWords, csvOnly},
 	{"universals", measured, func(r *Report) any { return r.shape.Universals }, everywhere},
 	{"existentials", measured, func(r *Report) any { return r.existentials() }, everywhere},
-	{"free", measured, func(r *Report) any { return r.shape.Free }, everywhere},
+	{"free_variables", measured, func(r *Report) any { return r.shape.Free }, everywhere},
 	{"highest_variable", measured, func(r *Report) any { return r.highest }, everywhere},
 	{"domain", isCSP, func(r *Report) any { return r.domain }, everywhere},
 	{"literals", measured, func(r *Report) any { return r.shape.Literals }, everywhere},
+	{"bytes", stored, func(r *Report) any { return r.bytes }, everywhere},
 	{"positive_share", boolean, func(r *Report) any { return ratio(r.shape.PositiveLiterals, r.shape.Literals) }, everywhere},
 	{"clauses_per_variable", measured, func(r *Report) any { return ratio(r.shape.Clauses, r.shape.Variables) }, everywhere},
 	{"clauses_per_existential", measured, func(r *Report) any { return ratio(r.shape.Clauses, r.existentials()) }, everywhere},
@@ -66,16 +69,16 @@ var fields = []field{
 	{"length_histogram", measured, func(r *Report) any { return r.shape.ClauseLengths }, jsonOnly},
 	{"universals_histogram", measured, func(r *Report) any { return r.shape.ClauseUniversals }, jsonOnly},
 	{"degree_histogram", measured, func(r *Report) any { return r.shape.Degrees }, jsonOnly},
-	{"polarity_histogram", boolean, func(r *Report) any { return r.shape.Polarity }, jsonOnly},
+	{"polarity_histogram", boolean, polarityHistogram, jsonOnly},
 	{"sharing", measured, func(r *Report) any { return r.shape.Sharing }, jsonOnly},
 	findingField("empty_clauses", measured),
 	findingField("universal_clauses", measured),
-	findingField("units", measured),
-	findingField("duplicates", measured),
+	findingField("unit_clauses", measured),
+	findingField("duplicate_clauses", measured),
 	{"tautologies", boolean, func(r *Report) any { return r.shape.Tautologies }, everywhere},
 	findingField("reducible_clauses", measured),
 	{"reducible_literals", measured, func(r *Report) any { return r.shape.ReducibleLiterals }, everywhere},
-	findingField("unused", measured),
+	findingField("unused_variables", measured),
 	findingField("pure_existentials", boolean),
 	findingField("pure_universals", boolean),
 	{"examples", measured, exampleLists, jsonOnly},
@@ -94,21 +97,23 @@ var fields = []field{
 	{"circuit_quantifiers", isCircuit, func(r *Report) any { return r.circuit.Quantifiers }, everywhere},
 	{"circuit_shared", isCircuit, func(r *Report) any { return r.circuit.Shared }, everywhere},
 	{"circuit_depth", isCircuit, func(r *Report) any { return r.circuit.Depth }, everywhere},
-	{"circuit_fan_in", isCircuit, func(r *Report) any { return r.circuit.FanIn }, jsonOnly},
+	{"circuit_fan_in_histogram", isCircuit, func(r *Report) any { return r.circuit.FanIn }, jsonOnly},
 	{"weight_exists", weighed, func(r *Report) any { return r.weight(model.Exists) }, everywhere},
 	{"weight_forall", weighed, func(r *Report) any { return r.weight(model.Forall) }, everywhere},
 	{"well_structured", weighed, func(r *Report) any { return r.weights.WellStructured() }, everywhere},
 	{"methods", loaded, func(r *Report) any { return r.accepting() }, everywhere},
+	{"suggested_method", loaded, suggestedMethod, everywhere},
 	{"bp", propagated, func(r *Report) any { return statusWords[r.Beliefs.bp.status] }, everywhere},
 	{"bp_sweeps", propagated, func(r *Report) any { return r.Beliefs.bp.sweeps }, everywhere},
 	{"bp_mean_bias", biased, func(r *Report) any { return rounded(r.Beliefs.bp.meanBias) }, everywhere},
-	{"bp_polarised", biased, func(r *Report) any { return rounded(r.Beliefs.bp.polarised) }, everywhere},
+	{"bp_polarised_share", biased, func(r *Report) any { return rounded(r.Beliefs.bp.polarised) }, everywhere},
 	{"sp", propagated, func(r *Report) any { return statusWords[r.Beliefs.sp.status] }, everywhere},
 	{"sp_sweeps", propagated, func(r *Report) any { return r.Beliefs.sp.sweeps }, everywhere},
 	{"warnings", loaded, warningTexts, jsonOnly},
-	{"warnings", loaded, func(r *Report) any { return len(r.warnings) }, csvOnly},
+	{"warnings", loaded, func(r *Report) any { return len(r.Warnings) }, csvOnly},
 	{"deviations", loaded, deviationObjects, jsonOnly},
 	{"deviations", loaded, func(r *Report) any { return r.NumDeviations() }, csvOnly},
+	{"deviation_kinds", loaded, func(r *Report) any { return r.deviationKinds() }, csvOnly},
 	{"unlisted_deviations", loaded, func(r *Report) any { return r.Unlisted }, jsonOnly},
 	{"error", failed, func(r *Report) any { return firstLine(r.Err) }, everywhere},
 }
@@ -181,6 +186,21 @@ func prefixWords(r *Report) any {
 	return words
 }
 
+func polarityHistogram(r *Report) any {
+	h := shape.Histogram{}
+	for tenths, count := range r.shape.Polarity {
+		if count > 0 {
+			h = append(h, shape.Bin{Value: tenths, Count: count})
+		}
+	}
+	return h
+}
+
+func suggestedMethod(r *Report) any {
+	method, _ := r.suggestion()
+	return method
+}
+
 func classWords(r *Report) any {
 	words := []string{}
 	for _, class := range r.shape.Classes {
@@ -201,7 +221,7 @@ func exampleLists(r *Report) any {
 
 func warningTexts(r *Report) any {
 	texts := []string{}
-	for _, w := range r.warnings {
+	for _, w := range r.Warnings {
 		texts = append(texts, atLine(w.Line, w.Message))
 	}
 	return texts
@@ -219,10 +239,11 @@ func deviationObjects(r *Report) any {
 		Line    int    `json:"line"`
 		Kind    string `json:"kind"`
 		Message string `json:"message"`
+		Warning bool   `json:"warning"`
 	}
 	objects := []object{}
 	for _, d := range r.Deviations {
-		objects = append(objects, object{d.Line, d.Kind, d.Message})
+		objects = append(objects, object{d.Line, d.Kind, d.Message, d.Warn})
 	}
 	return objects
 }

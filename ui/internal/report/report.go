@@ -7,6 +7,7 @@ package report
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/model/shape"
@@ -20,12 +21,13 @@ type Report struct {
 	Name string
 	Err  error
 
+	Warnings   []model.Warning
 	Deviations []model.Deviation
 	Unlisted   int      // deviations beyond those listed
 	Beliefs    *Beliefs // nil unless they were asked for
 
 	format   model.Format
-	warnings []model.Warning
+	bytes    int64 // of its file as it is stored; 0 if it is no file
 	blocks   []block
 	shape    *shape.Shape // nil for a circuit that has no clausal form
 	noShape  string       // why not
@@ -64,7 +66,7 @@ type Options struct {
 func Of(ctx context.Context, problem *model.Problem, options Options) (*Report, error) {
 	r := &Report{
 		Name: problem.Name, format: problem.Format,
-		warnings: problem.Warnings, Deviations: problem.Deviations, Unlisted: problem.UnlistedDeviations,
+		Warnings: problem.Warnings, Deviations: problem.Deviations, Unlisted: problem.UnlistedDeviations,
 	}
 	if err := r.measure(ctx, problem); err != nil {
 		return nil, err
@@ -127,10 +129,10 @@ func (r *Report) nameFindings(f *model.Formula) {
 	s, plural := r.shape, r.noun()+"s"
 	add("empty_clauses", "empty "+plural, s.Empty, clause)
 	add("universal_clauses", "all-universal "+plural, s.OnlyUniversals, clause)
-	add("units", "unit "+plural, s.Units, clause)
-	add("duplicates", "duplicate "+plural, s.Duplicates, clause)
+	add("unit_clauses", "unit "+plural, s.Units, clause)
+	add("duplicate_clauses", "duplicate "+plural, s.Duplicates, clause)
 	add("reducible_clauses", "reducible "+plural, s.Reducible, clause)
-	add("unused", "unused variables", s.Unused, variable)
+	add("unused_variables", "unused variables", s.Unused, variable)
 	if r.boolean() {
 		add("pure_existentials", "pure existentials", s.PureExistentials, variable)
 		add("pure_universals", "pure universals", s.PureUniversals, variable)
@@ -149,6 +151,17 @@ func (r *Report) noun() string {
 
 // NumDeviations counts the deviations from the format, listed or not.
 func (r *Report) NumDeviations() int { return len(r.Deviations) + r.Unlisted }
+
+// deviationKinds lists each kind once, in the order of the file.
+func (r *Report) deviationKinds() []string {
+	var kinds []string
+	for _, d := range r.Deviations {
+		if !slices.Contains(kinds, d.Kind) {
+			kinds = append(kinds, d.Kind)
+		}
+	}
+	return kinds
+}
 
 // accepting lists the methods that take the problem.
 func (r *Report) accepting() []string {

@@ -65,6 +65,62 @@ func TestEveryKindOfProblemInEveryForm(t *testing.T) {
 	}
 }
 
+func TestSuggestions(t *testing.T) {
+	smallScopes := "forall a: " + strings.Repeat("(exists b: a ^ b) & ", 40) + "⊤"
+	var tooLarge strings.Builder
+	for i := range 60 {
+		fmt.Fprintf(&tooLarge, "(exists x%d: x%[1]d & x%d <-> ", i+1, i)
+	}
+	for text, want := range map[string]string{
+		"p qcsp 1 3 1\n1=0 0\n":                           "williams-dp, the one method",
+		tooLarge.String() + "y" + strings.Repeat(")", 60): "qubos, the one method",
+		smallScopes:                            "qubos, as one kind",
+		"a 1 0\ne 2 3 0\n1 2 3 0\n-1 2 -3 0\n": "cegar, as it is ∀∃",
+		"a 1 0\ne 2 3 0\n1 2 3 0\n-1 2 0\n":    "auto, as its shape",
+		"a 1 0\ne 2 3 0\n1 2 3 0\n-1 0\n":      "auto, or any other",
+		alternating(manyBlocks):                "auto, or else qcdcl",
+	} {
+		r := describeText(t, text)
+		method, reason := r.suggestion()
+		if !strings.HasPrefix(method+", "+reason, want) || !slices.Contains(r.accepting(), method) {
+			t.Errorf("%.40q: got %s, %s; it is accepted by %v", text, method, reason, r.accepting())
+		}
+	}
+}
+
+func TestTheTextSaysWhatIsOdd(t *testing.T) {
+	for text, want := range map[string]string{
+		"#QCIR-G14\nexists(a)\noutput(g)\ng = and(a, lost)\n":     `warning     ⚠ line 4: "lost" is not quantified`,
+		"p cnf 6 1\ne 1 2 3 4 5 6 0\n1 0\n":                       "  2 more in line 2\n",
+		"p cnf 1 6\n" + strings.Repeat("1 1 0\n", 6):              "  3 more in lines 5–7\n",
+		"p cnf 2 1234\na 1 0\n" + strings.Repeat("1 2 0\n", 1234): "617 per variable, 1,234 per ∃",
+	} {
+		var drawn strings.Builder
+		for _, line := range describeText(t, text).Lines(Drawing{Width: 80}) {
+			drawn.WriteString(line.String() + "\n")
+		}
+		if !strings.Contains(drawn.String(), want) {
+			t.Errorf("%q is not in\n%s", want, &drawn)
+		}
+	}
+}
+
+func TestAWarningSortsAboveHarmlessDeviations(t *testing.T) {
+	var rows []*Row
+	for _, text := range []string{"p cnf 1 1\n1 0\n", "p cnf 1 1\n\n\n1 1 0\n", "p cnf 1 9\n1 0\n"} {
+		rows = append(rows, &Row{Name: fmt.Sprint(len(rows))})
+		rows[len(rows)-1].Fill(describeText(t, text))
+	}
+	table := NewTable(80, 1)
+	table[len(table)-1].Sort(rows, true)
+	if order := rows[0].Name + rows[1].Name + rows[2].Name; order != "210" || !strings.HasSuffix(table.Line(rows[0]).String(), " ⚠1") {
+		t.Errorf("the order is %s, and the first row %q", order, table.Line(rows[0]))
+	}
+	if !rows[0].Matches("warning") || rows[1].Matches("warning") || !rows[1].Matches("blank-line") {
+		t.Error("a filter misses a warning or a kind of deviation")
+	}
+}
+
 func TestPrefixIsToScale(t *testing.T) {
 	e, a := blockInks[model.Exists], blockInks[model.Forall]
 	for want, segments := range map[string][]segment{
@@ -102,15 +158,6 @@ func TestCSVNeverHoldsAFormula(t *testing.T) {
 		if cells[0] != "'"+name || !strings.HasPrefix(cells[len(cells)-1], "'") {
 			t.Errorf("%q gives %q", name, cells)
 		}
-	}
-}
-
-func TestNamesSortByTheirNumbers(t *testing.T) {
-	want := []string{"adder", "adder-2", "Adder-03", "adder-10", "adder-10a", "b"}
-	got := slices.Clone(want)
-	slices.Reverse(got)
-	if slices.SortFunc(got, compareNames); !slices.Equal(got, want) {
-		t.Error(got)
 	}
 }
 

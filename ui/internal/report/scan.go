@@ -29,7 +29,7 @@ const (
 // Size returns the bytes of a file as it is stored, or 0 if s is no file.
 func Size(s source.Source) int64 {
 	info, err := os.Stat(s.Path)
-	if err != nil {
+	if err != nil || !info.Mode().IsRegular() {
 		return 0
 	}
 	return info.Size()
@@ -85,7 +85,11 @@ func describe(ctx context.Context, s source.Source, options Options) *Report {
 		if s.Path != "" {
 			problem.Name = name
 		}
-		return Of(ctx, problem, options)
+		r, err := Of(ctx, problem, options)
+		if err == nil {
+			r.bytes = Size(s)
+		}
+		return r, err
 	})
 }
 

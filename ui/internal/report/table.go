@@ -2,25 +2,16 @@ package report
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/input"
 	"github.com/qbfscope/qbfscope/model/shape"
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
-
-// Row is what a table of many files keeps of each.
-type Row struct {
-	Name   string
-	Size   int64
-	Error  string // why the file was refused
-	Remark string // its classes and first deviation, in words
-	cells  []cell // by column; nil until the file is scanned, and if it is refused
-}
 
 // cell is sorted by its number and then by its text.
 type cell struct {
@@ -57,7 +48,8 @@ var columns = []Column{
 	{Title: "units", Width: 7, from: 160, cell: counted(func(r *Report) int { return r.shape.Units.Count })},
 	{Title: "gates", Width: 7, from: 170, cell: counted(func(r *Report) int { return r.shape.Gates.And + r.shape.Gates.Or + r.shape.Gates.Xor })},
 	{Title: "class", Width: 9, left: true, from: 70, cell: func(r *Report) cell { return cell{0, rich.Text(strings.Join(r.classNames(), " "))} }},
-	{Title: "odd", Width: 5, from: 60, cell: deviationsCell},
+	{Title: "try", Width: 11, left: true, from: 185, cell: suggestionCell},
+	{Title: "odd", Width: 6, from: 60, cell: deviationsCell},
 }
 
 func counted(count func(*Report) int) func(*Report) cell {
@@ -81,12 +73,21 @@ func prefixCell(r *Report) cell {
 	return cell{float64(r.shape.Universals) / float64(max(r.shape.Variables, 1)), prefixBar(r.segments(), 16)}
 }
 
+func suggestionCell(r *Report) cell {
+	method, _ := r.suggestion()
+	return cell{0, rich.Text(method)}
+}
+
+// deviationsCell sorts a warning above any number of harmless deviations.
 func deviationsCell(r *Report) cell {
-	n := r.NumDeviations()
-	if n == 0 {
-		return cell{}
+	n, count := float64(r.NumDeviations()), ""
+	if n > 0 {
+		count = chart.Short(n)
 	}
-	return cell{float64(n), rich.Warning.Of(chart.Short(float64(n)))}
+	if len(r.Warnings) > 0 {
+		return cell{n + input.MaxBytes, rich.Warning.Of("⚠" + count)}
+	}
+	return cell{n, rich.Dim.Of(count)}
 }
 
 func (r *Report) classNames() []string {
@@ -103,55 +104,11 @@ func (r *Report) classNames() []string {
 	return names
 }
 
-// Fill completes a row with the report on its file.
-func (row *Row) Fill(r *Report) {
-	var refusal *model.InputError
-	switch {
-	case errors.As(r.Err, &refusal):
-		row.Error = atLine(refusal.Line, refusal.Message)
-	case r.Err != nil:
-		row.Error = firstLine(r.Err)
-	default:
-		row.Remark = r.remark()
-		row.cells = make([]cell, len(columns))
-		for i, column := range columns {
-			if column.cell != nil {
-				row.cells[i] = column.cell(r)
-			}
-		}
-	}
-}
-
-func (r *Report) remark() (remark string) {
-	if classes := r.classNames(); len(classes) > 0 {
-		remark = "· " + strings.Join(classes, ", ") + " "
-	}
-	if len(r.Deviations) > 0 {
-		first := r.Deviations[max(0, slices.IndexFunc(r.Deviations, func(d model.Deviation) bool { return d.Warn }))]
-		remark += "· " + rich.Count(r.NumDeviations(), "deviation") + "; " + atLine(first.Line, first.Message)
-	}
-	return remark
-}
-
-// Matches reports whether the row has a word in its name, format, class or error,
-// in any case. The word "error" matches all refused files.
-func (row *Row) Matches(word string) bool {
-	text := row.Name
-	if row.Error != "" {
-		text += " error " + row.Error
-	}
-	for i, c := range row.cells {
-		if columns[i].left {
-			text += " " + c.text.String()
-		}
-	}
-	return strings.Contains(strings.ToLower(text), strings.ToLower(word))
-}
-
 // Table is the columns that fit a width.
 type Table []Column
 
-// NewTable gives the names the room that is left, up to the longest, and the classes the rest.
+// NewTable gives the room that is left to the names, but to the classes what only a
+// very long name would take.
 func NewTable(width, longestName int) Table {
 	var table Table
 	left := width
@@ -160,10 +117,13 @@ func NewTable(width, longestName int) Table {
 			table, left = append(table, column), left-column.Width-1
 		}
 	}
-	table[nameColumn].Width = max(6, min(left+1, longestName))
-	if class := slices.IndexFunc(table, func(c Column) bool { return c.Title == "class" }); class >= 0 {
-		table[class].Width += max(0, min(left+1-table[nameColumn].Width, 15))
+	const usualName, allClasses = 50, len("SAT 2-CNF Horn dual-Horn")
+	left++ // the last column has no gap after it
+	if i := slices.IndexFunc(table, func(c Column) bool { return c.Title == "class" }); i >= 0 {
+		more := max(0, min(left-min(longestName, usualName), allClasses-table[i].Width))
+		table[i].Width, left = table[i].Width+more, left-more
 	}
+	table[nameColumn].Width = max(6, min(left, longestName))
 	return table
 }
 
@@ -197,8 +157,10 @@ func (t Table) Line(row *Row) rich.Line {
 			cells = append(cells, shorten(row.Name, column.Width).Fit(column.Width))
 		case row.Error != "":
 			return rich.Fill("{} {}", cells[0], rich.False.Of("✗ "+row.Error))
+		case column.index == sizeColumn && row.Size == 0:
+			cells = append(cells, rich.Spaces(column.Width))
 		case column.index == sizeColumn:
-			cells = append(cells, column.align(rich.Dim.Of(byteSize(row.Size))))
+			cells = append(cells, column.align(rich.Dim.Of(ByteSize(row.Size))))
 		case row.cells == nil:
 			return rich.Join(append(cells, column.align(rich.Dim.Of("…"))), rich.Spaces(1))
 		default:
@@ -226,7 +188,8 @@ func shorten(name string, width int) rich.Line {
 	return rich.Concat(line.Slice(0, head), rich.Dim.Of("…"), line.Slice(full-(width-1-head), full))
 }
 
-func byteSize(size int64) string {
+// ByteSize writes the size of a file in at most six characters.
+func ByteSize(size int64) string {
 	value, unit := float64(size), 0
 	for ; value >= 999.5; value /= 1000 {
 		unit++
@@ -243,7 +206,7 @@ func (c Column) Sort(rows []*Row, descending bool) {
 	slices.SortStableFunc(rows, func(a, b *Row) int {
 		switch {
 		case c.index == nameColumn:
-			return sign * compareNames(a.Name, b.Name)
+			return sign * source.CompareNames(a.Name, b.Name)
 		case c.index == sizeColumn:
 			return sign * cmp.Compare(a.Size, b.Size)
 		case a.cells == nil || b.cells == nil:
@@ -255,34 +218,4 @@ func (c Column) Sort(rows []*Row, descending bool) {
 		}
 		return sign * strings.Compare(x.text.String(), y.text.String())
 	})
-}
-
-// compareNames puts adder-2 before adder-10, and ignores the case of ASCII letters.
-func compareNames(a, b string) int {
-	digits := func(s string) (n int) {
-		for n < len(s) && '0' <= s[n] && s[n] <= '9' {
-			n++
-		}
-		return n
-	}
-	lower := func(c byte) byte {
-		if 'A' <= c && c <= 'Z' {
-			return c + 'a' - 'A'
-		}
-		return c
-	}
-	for a != "" && b != "" {
-		i, j, order := digits(a), digits(b), 0
-		if i > 0 && j > 0 {
-			x, y := strings.TrimLeft(a[:i], "0"), strings.TrimLeft(b[:j], "0")
-			order = cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(x, y))
-		} else {
-			i, j, order = 1, 1, cmp.Compare(lower(a[0]), lower(b[0]))
-		}
-		if order != 0 {
-			return order
-		}
-		a, b = a[i:], b[j:]
-	}
-	return cmp.Compare(len(a), len(b))
 }

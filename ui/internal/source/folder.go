@@ -1,32 +1,37 @@
 package source
 
 import (
-	"bytes"
+	"cmp"
 	"context"
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/model/input"
 )
 
 var (
-	formulaName = regexp.MustCompile(`(?i)\.(qdimacs|dimacs|q?cnf|qbf|qcir|qcsp|(lim)?boole)(\.(gz|bz2|xz|zst))?$`)
-	// otherName matches what may quote a formula or be packed, and yet is none.
-	otherName     = regexp.MustCompile(`(?i)^readme|\.(md|rst|tex|html?|py|sh|go|log|csv|tsv|jsonl?|qrp|tar|tgz)(\.(gz|bz2|xz|zst))?$`)
+	// formulaName takes in packings that cannot be read too, so that such a file is refused and not overlooked.
+	formulaName = regexp.MustCompile(`(?i)\.(d?qdimacs|dimacs|q?cnf|qbf|qcir|qcsp|(lim)?boole)(\.(gz|bz2|xz|zst|lzma|lz4?|z|zip|7z))*$`)
+	// otherName matches what may quote a formula, and yet is none.
+	otherName     = regexp.MustCompile(`(?i)^readme|\.(md|rst|tex|html?|py|sh|go|log|csv|tsv|jsonl?|qrp)(\.(gz|bz2|xz|zst))?$`)
+	bundleName    = regexp.MustCompile(`(?i)\.(tar(\.\w+)?|t[gx]z|tbz2?|zip|7z|rar)$`)
+	packedName    = regexp.MustCompile(`(?i)\.(gz|bz2|xz|zst)$`)
 	formulaHeader = regexp.MustCompile(`(?im)(^|\r)\W{0,4}(p\s+(cnf|qcsp)\s|#QCIR)`)
-	packedMagics  = []string{"\x1f\x8b", "BZh", "\xfd7zXZ", "\x28\xb5\x2f\xfd"}
 )
 
-// FilesIn lists the formulas in a folder and below it, sorted. Benchmark folders also
-// hold notes and results, so it takes the files that are named like a formula or start
-// like one, and passes over what is hidden. What cannot be read, such as a broken link
-// or a locked subfolder, is listed, so that loading it reports the fault.
+// FilesIn lists the formulas in a folder and below it, in the order of [CompareNames].
+// Benchmark folders also hold notes and results, so it takes the files that are named
+// like a formula or start like one, and passes over what is hidden. What cannot be read,
+// such as a broken link or a locked subfolder, is listed, so that loading it reports the fault.
 func FilesIn(ctx context.Context, folder string) (paths []string, err error) {
 	// The separator makes the walk enter a folder that is itself a link.
 	root := filepath.Clean(folder) + string(filepath.Separator)
+	var hint string
 	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		if path == root {
 			return err
@@ -34,39 +39,81 @@ func FilesIn(ctx context.Context, folder string) (paths []string, err error) {
 		switch hidden := strings.HasPrefix(entry.Name(), "."); {
 		case hidden && entry.IsDir():
 			return fs.SkipDir
-		case err != nil, !hidden && !entry.IsDir() && isFormula(path):
+		case err != nil, !hidden && !entry.IsDir() && isFormula(ctx, path):
 			paths = append(paths, filepath.Clean(path))
+		case bundleName.MatchString(path):
+			hint = "; unpack " + entry.Name() + " first"
 		}
 		return ctx.Err()
 	})
 	if err == nil && len(paths) == 0 {
-		err = fmt.Errorf("%s: no file in this folder is named like a formula, such as NAME.qdimacs, NAME.cnf.gz or NAME.qcir, or starts like one", folder)
+		err = &model.InputError{File: model.Printable(folder), Message: model.Printable(
+			"no file in this folder is named like a formula, such as NAME.qdimacs, NAME.cnf.gz or NAME.qcir, or starts like one" + hint)}
 	}
+	slices.SortStableFunc(paths, CompareNames)
 	return paths, err
 }
 
-func isFormula(path string) bool {
+func isFormula(ctx context.Context, path string) bool {
 	name := filepath.Base(path)
 	switch info, err := os.Stat(path); {
 	case err == nil && !info.Mode().IsRegular(): // reading a pipe might never end
 		return false
 	case formulaName.MatchString(name):
 		return true
-	}
-	return !otherName.MatchString(name) && startsLikeFormula(path)
-}
-
-func startsLikeFormula(path string) bool {
-	file, err := os.Open(path)
-	if err != nil {
+	case otherName.MatchString(name), bundleName.MatchString(name):
 		return false
 	}
-	defer file.Close()
-	head, _ := io.ReadAll(io.LimitReader(file, 16<<10))
-	for _, magic := range packedMagics {
-		if bytes.HasPrefix(head, []byte(magic)) {
-			return true
-		}
+	head, err := input.Head(ctx, path)
+	if err != nil {
+		return packedName.MatchString(name) // a damaged archive may well have held one
 	}
-	return formulaHeader.Match(bytes.ReplaceAll(head, []byte{0}, nil)) // the zeros of UTF-16
+	return formulaHeader.Match(head)
+}
+
+// Files returns the formulas in a folder, or else s alone. A folder that gives none
+// stands for itself, and loading it says why.
+func (s Source) Files(ctx context.Context) []Source {
+	if !s.IsFolder() {
+		return []Source{s}
+	}
+	paths, err := FilesIn(ctx, s.Path)
+	if err != nil {
+		return []Source{{Name: s.Name, err: err}}
+	}
+	files := make([]Source, len(paths))
+	for i, path := range paths {
+		files[i] = File(path)
+	}
+	return files
+}
+
+// CompareNames puts adder-2 before adder-10, and ignores the case of ASCII letters.
+func CompareNames(a, b string) int {
+	digits := func(s string) (n int) {
+		for n < len(s) && '0' <= s[n] && s[n] <= '9' {
+			n++
+		}
+		return n
+	}
+	lower := func(c byte) byte {
+		if 'A' <= c && c <= 'Z' {
+			return c + 'a' - 'A'
+		}
+		return c
+	}
+	for a != "" && b != "" {
+		i, j, order := digits(a), digits(b), 0
+		if i > 0 && j > 0 {
+			x, y := strings.TrimLeft(a[:i], "0"), strings.TrimLeft(b[:j], "0")
+			order = cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(x, y))
+		} else {
+			i, j, order = 1, 1, cmp.Compare(lower(a[0]), lower(b[0]))
+		}
+		if order != 0 {
+			return order
+		}
+		a, b = a[i:], b[j:]
+	}
+	return cmp.Compare(len(a), len(b))
 }

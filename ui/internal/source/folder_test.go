@@ -1,9 +1,11 @@
 package source
 
 import (
+	"compress/gzip"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -18,11 +20,16 @@ func TestFilesInGoesByNameOrContent(t *testing.T) {
 		{".git/old.cnf", formula, false},
 		{".hidden.cnf", formula, false},
 		{"README.txt", formula, false},
+		{"a-2.cnf", formula, true},
+		{"A-10.cnf", formula, true},
 		{"all.tar.gz", "\x1f\x8b", false},
 		{"bare", formula, true},
 		{"broken.QDIMACS.xz", "", true},
 		{"deep/circuit.txt", "\ufeff#QCIR-G14\n", true},
+		{"instance.gz", gzipped(formula), true},
+		{"notes.txt.gz", gzipped("hello\n"), false},
 		{"notes.txt", "Each file starts with p cnf and two numbers.\n", false},
+		{"old.cnf.lzma", "\x5d\x00\x00", true},
 		{"packed.gz", "\x1f\x8b", true},
 		{"wide.txt", "\xff\xfep\x00 \x00c\x00n\x00f\x00 \x00", true},
 	} {
@@ -40,7 +47,32 @@ func TestFilesInGoesByNameOrContent(t *testing.T) {
 	if got, err := FilesIn(t.Context(), dir); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
-	if _, err := FilesIn(t.Context(), t.TempDir()); err == nil {
-		t.Error("an empty folder gave no error")
+}
+
+func gzipped(text string) string {
+	var packed strings.Builder
+	w := gzip.NewWriter(&packed)
+	w.Write([]byte(text))
+	w.Close()
+	return packed.String()
+}
+
+func TestAFolderWithoutFormulasSaysWhy(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "all.tar.gz"), []byte(gzipped("p cnf 0 0\n")), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	files := File(dir).Files(t.Context())
+	if _, err := files[0].Load(t.Context(), nil); len(files) != 1 || err == nil || !strings.HasSuffix(err.Error(), "unpack all.tar.gz first") {
+		t.Errorf("%d files, and the error %v", len(files), err)
+	}
+}
+
+func TestNamesSortByTheirNumbers(t *testing.T) {
+	want := []string{"adder", "adder-2", "Adder-03", "adder-10", "adder-10a", "b"}
+	got := slices.Clone(want)
+	slices.Reverse(got)
+	if slices.SortFunc(got, CompareNames); !slices.Equal(got, want) {
+		t.Error(got)
 	}
 }

@@ -89,6 +89,8 @@ func (s Source) Load(ctx context.Context, progress func(done, total int64)) (*mo
 		return input.Read(ctx, s.Name, bytes.NewReader(s.content), options)
 	case s.stream != nil:
 		return input.Read(ctx, s.Name, s.stream, options)
+	case s.generate != nil:
+		return s.Keep().Load(ctx, progress)
 	}
 	return input.Open(ctx, s.Path, options)
 }

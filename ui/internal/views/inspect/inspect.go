@@ -15,10 +15,12 @@ import (
 // View is the Inspect tab.
 var View = &view.View{
 	Name: "Inspect",
-	About: "The shape of the problem as it was loaded: its prefix to scale, what is odd about it, which methods accept it, " +
+	About: "The shape of the problem as it was loaded: its prefix to scale, what is odd about it, which method to try, " +
 		"and how BP and SP fare. ⚠ marks a deviation from the format that may hide a mistake.",
 	Layout: layout,
-	Keys:   []view.Key{{Name: "v", Help: "run BP and SP", Do: func(s *view.Scene) { s.State.Set(beliefsOption, 1) }, Offered: func(s *view.Scene) bool { return s.Problem.Formula != nil }}},
+	Keys: []view.Key{
+		{Name: "v", Help: "run BP and SP", Do: func(s *view.Scene) { s.State.Set(beliefsOption, 1) }, Offered: beliefsWait},
+	},
 }
 
 const beliefsOption = "beliefs"
@@ -58,13 +60,19 @@ type measured struct {
 	problem *model.Problem
 }
 
+// beliefsWait reports whether BP and SP have yet to be asked for, as on a large formula.
+func beliefsWait(s *view.Scene) bool {
+	f := s.Problem.Formula
+	return f != nil && f.NumLiterals() > report.BeliefLimit && s.State.Options[beliefsOption] == 0
+}
+
 // beliefs returns how BP and SP fare, or else what to say in their place.
 func beliefs(s *view.Scene) (*report.Beliefs, string) {
 	f, options := s.Problem.Formula, s.Options
 	if f == nil {
 		return nil, ""
 	}
-	if f.NumLiterals() > report.BeliefLimit && s.State.Options[beliefsOption] == 0 {
+	if beliefsWait(s) {
 		return nil, "The formula is large. Press v to run BP and SP on it."
 	}
 	version := fmt.Sprintf("%p %v", f, belief.ConfigOf(options))

@@ -50,7 +50,11 @@ func TestLargeFormulaWaitsForTheKey(t *testing.T) {
 	atStart(t, text.String(), func(s *view.Scene, shows func(...string)) {
 		s.Width, s.Height = 200, 54
 		shows("Press v")
-		View.Keys[0].Do(s)
+		key := View.Keys[0]
+		offered := key.Offered(s)
+		if key.Do(s); !offered || key.Offered(s) {
+			t.Error("the key is not offered exactly until it is pressed")
+		}
 		shows("mean bias 0.67")
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -15,7 +14,10 @@ import (
 )
 
 // OpenMsg asks for a file to be opened.
-type OpenMsg struct{ Path string }
+type OpenMsg struct {
+	Path    string
+	Inspect bool // whether to start with the report on it
+}
 
 // CloseMsg says that the user has left the table. The scan has then been stopped.
 type CloseMsg struct{}
@@ -25,11 +27,10 @@ type newsMsg struct{ from *scan }
 
 // Model is the table. Like any bubbletea model it is replaced by what Update returns.
 type Model struct {
-	dir   string
-	ctx   context.Context
-	stop  context.CancelFunc
-	scan  *scan
-	start func()
+	dir  string
+	ctx  context.Context
+	stop context.CancelFunc
+	scan *scan
 
 	rows            []*report.Row // in the order of the listing
 	paths           map[*report.Row]string
@@ -52,24 +53,17 @@ type Model struct {
 // New returns the table of a folder. Its scan starts with Init and ends with ctx.
 func New(ctx context.Context, dir string) Model {
 	ctx, stop := context.WithCancel(ctx)
-	s := &scan{changed: make(chan struct{}, 1)}
 	return Model{
-		dir: dir, ctx: ctx, stop: stop, scan: s, start: sync.OnceFunc(func() { go s.run(ctx, dir) }),
+		dir: dir, ctx: ctx, stop: stop, scan: &scan{changed: make(chan struct{}, 1)},
 		sortBy: "file", width: 80, height: 24,
 	}
 }
 
-// Init starts the scan. If messages were kept from the table for a while, as when a
-// file was open, calling it again catches up.
+// Init starts the scan. Call it once.
 func (m Model) Init() tea.Cmd {
-	return func() tea.Msg {
-		m.start()
-		return newsMsg{m.scan}
-	}
+	go m.scan.run(m.ctx, m.dir)
+	return func() tea.Msg { return newsMsg{m.scan} }
 }
-
-// Typing reports whether keys are going into the filter.
-func (m Model) Typing() bool { return m.typing }
 
 // refresh is the pause between two collections, so that many small files make few frames.
 const refresh = 50 * time.Millisecond

@@ -41,7 +41,12 @@ func (w *window) send(msgs ...tea.Msg) {
 	}
 }
 
-func typed(text string) tea.Msg   { return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text)} }
+func (w *window) write(text string) {
+	for _, letter := range text {
+		w.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{letter}})
+	}
+}
+
 func key(key tea.KeyType) tea.Msg { return tea.KeyMsg{Type: key} }
 func click(x, y int) tea.Msg      { return tea.MouseMsg{X: x, Y: y, Button: tea.MouseButtonLeft} }
 
@@ -68,18 +73,21 @@ func TestSortsFiltersAndOpens(t *testing.T) {
 	w.shows(`4 files · 1 refused\n.*▸a-2\..*a-10.*∀∃.*broken.cnf +✗ line 2: .*c\.qdimacs`)
 	w.send(key(tea.KeyRight), key(tea.KeyRight))
 	w.shows(`vars▲.*▸a-10.*c\.qdimacs.*a-2.*broken`)
-	w.send(typed("r"))
+	w.write("r")
 	w.shows(`vars▼.*▸a-2.*c\.qdimacs.*a-10.*broken`)
-	w.send(typed("/3-cnfq"))
+	w.write("/3-cnfq")
 	w.shows(`0 of 4 files.*No file matches`)
 	w.send(key(tea.KeyBackspace), key(tea.KeyEnter), key(tea.KeyEnter))
-	w.shows(`1 of 4 files.*▸c\.qdimacs.*1 deviation; line 1`)
-	if want := (OpenMsg{filepath.Join(w.dir, "c.qdimacs")}); w.asked != want {
+	w.shows(`1 of 4 files.*▸c\.qdimacs.*try auto · ⚠ line 1`)
+	if want := (OpenMsg{filepath.Join(w.dir, "c.qdimacs"), false}); w.asked != want {
 		t.Errorf("asked %v, want %v", w.asked, want)
+	}
+	if w.write("i"); w.asked != (OpenMsg{filepath.Join(w.dir, "c.qdimacs"), true}) {
+		t.Errorf("asked %v", w.asked)
 	}
 	w.send(key(tea.KeyEsc))
 	w.shows(`a-2.*▸c\.qdimacs`)
-	if w.send(typed("q")); w.asked != (CloseMsg{}) || w.ctx.Err() == nil {
+	if w.write("q"); w.asked != (CloseMsg{}) || w.ctx.Err() == nil {
 		t.Errorf("asked %v, and the scan's context is %v", w.asked, w.ctx.Err())
 	}
 }
@@ -92,20 +100,11 @@ func TestMouse(t *testing.T) {
 	w := openWindow(t, files)
 	w.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown}, click(3, 4))
 	w.shows(`odd\n f3\..*▸f5\.`)
-	if w.send(click(3, 4)); w.asked != (OpenMsg{filepath.Join(w.dir, "f5.cnf")}) {
+	if w.send(click(3, 4)); w.asked != (OpenMsg{filepath.Join(w.dir, "f5.cnf"), false}) {
 		t.Errorf("asked %v", w.asked)
 	}
 	w.send(click(2, 1))
 	w.shows(`file▼.*▸f39\.`)
-}
-
-func TestCatchesUpAfterLostMessages(t *testing.T) {
-	w := openWindow(t, family)
-	w.Model = New(t.Context(), w.dir)
-	w.Init()()
-	<-w.scan.changed
-	w.send(w.Init()())
-	w.shows(`4 files · 1 refused\n`)
 }
 
 func TestFillsEverySize(t *testing.T) {

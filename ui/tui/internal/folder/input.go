@@ -9,16 +9,7 @@ import (
 const longestFilter = 200
 
 func (m *Model) press(key tea.KeyMsg) tea.Cmd {
-	switch {
-	case key.Type == tea.KeyRunes && len(key.Runes) > 1 && !key.Paste:
-		// Letters that were typed quickly arrive together.
-		for _, r := range key.Runes {
-			if command := m.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}}); command != nil {
-				return command
-			}
-		}
-		return nil
-	case m.typing && m.edit(key):
+	if m.typing && m.edit(key) {
 		m.rearrange()
 		return nil
 	}
@@ -68,16 +59,18 @@ func (m *Model) obey(key string) tea.Cmd {
 		m.typing = true
 	case "enter":
 		if !m.typing {
-			return m.open()
+			return m.open(false)
 		}
 		m.typing = false
+	case "i":
+		return m.open(true)
 	case "esc":
 		if !m.typing && m.filter == "" {
 			return m.close()
 		}
 		m.filter, m.typing = "", false
 		m.arrange()
-	case "q", "ctrl+c":
+	case "q":
 		return m.close()
 	}
 	return nil
@@ -96,14 +89,14 @@ func (m *Model) sort(column int) {
 	m.rearrange()
 }
 
-func (m *Model) open() tea.Cmd {
+func (m *Model) open(inspect bool) tea.Cmd {
 	row := m.selected()
 	if row == nil {
 		return nil
 	}
 	m.moved = true
 	path := m.paths[row]
-	return func() tea.Msg { return OpenMsg{path} }
+	return func() tea.Msg { return OpenMsg{path, inspect} }
 }
 
 func (m *Model) close() tea.Cmd {
@@ -133,7 +126,7 @@ func (m *Model) point(mouse tea.MouseMsg) tea.Cmd {
 		}
 	case row < m.top || row >= min(m.top+m.visible(), len(m.shown)):
 	case row == m.cursor && m.moved:
-		return m.open()
+		return m.open(false)
 	default:
 		m.move(row - m.cursor)
 	}

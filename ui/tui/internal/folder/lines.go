@@ -18,7 +18,11 @@ func (m *Model) visible() int { return max(1, m.height-linesAbove-linesBelow) }
 // Lines draws the whole window: exactly its height in lines, none wider than it.
 func (m Model) Lines() []rich.Line {
 	width, table := m.width-2, m.table()
-	lines := []rich.Line{m.title(width), table.Header(m.sortBy, map[bool]string{false: "▲", true: "▼"}[m.descending])}
+	mark := "▲"
+	if m.descending {
+		mark = "▼"
+	}
+	lines := []rich.Line{m.title(width), table.Header(m.sortBy, mark)}
 	for _, row := range m.shown[m.top:min(m.top+m.visible(), len(m.shown))] {
 		lines = append(lines, table.Line(row))
 	}
@@ -88,19 +92,21 @@ func (m *Model) detail() rich.Line {
 		return nil
 	case row.Error != "":
 		return rich.False.Of("✗ " + row.Error)
+	case row.Remark == "":
+		return rich.Text(row.Name)
 	default:
-		return rich.Concat(rich.Text(row.Name), rich.Dim.Of(" "+row.Remark))
+		return rich.Concat(rich.Text(row.Name), rich.Dim.Of(" · "+row.Remark))
 	}
 }
 
 func (m *Model) keys(width int) rich.Line {
 	if m.typing {
 		return rich.Spread(rich.Fill("/{}{}", rich.Text(m.filter), rich.Accent.Of("█")),
-			rich.Dim.Of("name, class, format or error · enter keep  esc clear").Clip(width*2/3), width)
+			rich.Dim.Of("name, class, warning, error… · enter keep  esc clear").Clip(width*2/3), width)
 	}
 	var filter rich.Line
 	if m.filter != "" {
 		filter = rich.Accent.Of("/" + m.filter)
 	}
-	return rich.Spread(filter, rich.Dim.Of("enter open  ←→ sort  r reverse  / filter  q quit"), width)
+	return rich.Spread(filter, rich.Dim.Of("enter open  i inspect  ←→ sort  r reverse  / filter  q quit"), width)
 }

@@ -11,8 +11,7 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
-// scan is the work in the background. It never waits for the interface, and so goes on
-// while a file is open and nobody collects its results.
+// scan is the work in the background. It never waits for the interface.
 type scan struct {
 	changed chan struct{} // holds a token while there is news
 

@@ -1,0 +1,41 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/qbfscope/qbfscope/model/shape"
+	"github.com/qbfscope/qbfscope/solvers/auto"
+	"github.com/qbfscope/qbfscope/solvers/cegar"
+	"github.com/qbfscope/qbfscope/solvers/qubos"
+	"github.com/qbfscope/qbfscope/solvers/williams"
+)
+
+// manyBlocks is the number of blocks from which QCDCL has mostly beaten CEGAR on
+// public instances. Below it, each wins as often as the other.
+const manyBlocks = 7
+
+// suggestion returns the method to try first, and why. The shape of a problem seldom
+// tells which method will win, so only clear cases get another answer than auto.
+func (r *Report) suggestion() (method, reason string) {
+	s := r.shape
+	switch {
+	case r.domain > 0:
+		return williams.DP.Name, "the one method for constraint problems"
+	case s == nil:
+		return qubos.Method.Name, "the one method that needs no clausal form"
+	case r.plainlyFalse():
+		return auto.Method.Name, "or any other: a clause without an existential makes it false"
+	case r.weights != nil && r.weights.WellStructured():
+		return qubos.Method.Name, "as one kind of quantifier has small scopes"
+	case slices.Contains(s.Classes, shape.ForallExists) && len(s.ClauseLengths) == 1 && s.ClauseLengths.Max() > 2:
+		return cegar.Method.Name, "as it is ∀∃ with clauses of one length, like a random formula"
+	case len(r.blocks) >= manyBlocks:
+		return auto.Method.Name, "or else qcdcl, which tends to beat cegar on this many blocks"
+	}
+	return auto.Method.Name, "as its shape favours no one method"
+}
+
+// plainlyFalse reports whether some clause has no existential.
+func (r *Report) plainlyFalse() bool {
+	return r.boolean() && r.shape.Empty.Count+r.shape.OnlyUniversals.Count > 0
+}

@@ -1,0 +1,54 @@
+package tui
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+func TestTheFilePickerFollowsPathsAndKeepsItsPlace(t *testing.T) {
+	top := t.TempDir()
+	for _, name := range []string{"other/x", "set/a-10.cnf", "set/a-2.cnf", "set/2.cnf", "set/12.cnf", "set/1-2.cnf", "set/z/x"} {
+		path := filepath.Join(top, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, make([]byte, 2600), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	p := newFilePicker(nil)
+	write := func(text string) {
+		for _, letter := range text {
+			p.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{letter}})
+		}
+	}
+	shows := func(want string) {
+		t.Helper()
+		var names []string
+		for _, entry := range p.shown {
+			names = append(names, entry.name)
+		}
+		if len(names) > 0 {
+			names[p.cursor.Cursor] = "▸" + names[p.cursor.Cursor]
+		}
+		if got := strings.Join(names, " "); got != want {
+			t.Fatalf("%s shows %q, want %q", p.folder, got, want)
+		}
+	}
+	write(filepath.Join(top, "set") + string(filepath.Separator))
+	shows("▸.. z 1-2.cnf 2.cnf 12.cnf a-2.cnf a-10.cnf")
+	if row := p.row(2, 20).String(); !strings.HasSuffix(row, " 3 kB") {
+		t.Errorf("the row is %q", row)
+	}
+	p.press(tea.KeyMsg{Type: tea.KeyBackspace})
+	shows(".. other ▸set")
+	p.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("set/2.cnf"), Paste: true})
+	shows("1-2.cnf ▸2.cnf 12.cnf a-2.cnf")
+	p.enter(top)
+	write("/oth")
+	shows("▸other")
+}
