@@ -67,7 +67,7 @@ func Load(name string) (*model.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return input.Text(Prefix+sample.Name, sample.Text)
+	return input.Parse(Prefix+sample.Name, sample.Text)
 }
 
 var catalogue = sync.OnceValue(func() (all []Sample) {

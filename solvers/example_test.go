@@ -25,7 +25,7 @@ func ExampleSolve() {
 
 // A tracer sees the steps that the explorer shows.
 func ExampleNew() {
-	problem, err := input.Text("guess", "c 1 y\nc 2 x\np cnf 2 2\ne 1 0\na 2 0\n1 -2 0\n-1 2 0\n")
+	problem, err := input.Parse("guess", "c 1 y\nc 2 x\np cnf 2 2\ne 1 0\na 2 0\n1 -2 0\n-1 2 0\n")
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -68,8 +68,8 @@ func Read(ctx context.Context, name string, r io.Reader, o Options) (*model.Prob
 	return await(ctx, name, o, func(o Options) (*model.Problem, error) { return load(ctx, name, r, o) })
 }
 
-// Text loads content in whichever format it is, under the given name.
-func Text(name, content string) (*model.Problem, error) {
+// Parse loads content in whichever format it is, under the given name.
+func Parse(name, content string) (*model.Problem, error) {
 	p, err := load(context.Background(), name, strings.NewReader(content), Options{})
 	return p, inputError(name, err)
 }

@@ -31,8 +31,8 @@ var read = modeltest.Reader(func(name string, r io.Reader) (*model.Problem, erro
 	return input.Read(context.Background(), name, io.MultiReader(r), input.Options{MaxBytes: 1 << 22})
 })
 
-func ExampleText() {
-	p, err := input.Text("copy", "forall x exists y: x <-> y")
+func ExampleParse() {
+	p, err := input.Parse("copy", "forall x exists y: x <-> y")
 	if err != nil {
 		panic(err)
 	}
@@ -102,7 +102,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for format, text := range forms {
 		for _, saved := range savedForms(text) {
 			for _, name := range []string{"f", "f.cnf.gz", "f.QCIR", "f.boole"} {
-				if p, err := input.Text(name, saved); err != nil || p.Format != format || modeltest.Show(p.Formula) != meaning {
+				if p, err := input.Parse(name, saved); err != nil || p.Format != format || modeltest.Show(p.Formula) != meaning {
 					t.Errorf("%s holding %q: %v, %+v", name, saved, err, p)
 				}
 			}
@@ -129,7 +129,7 @@ func TestRecognisingFormats(t *testing.T) {
 		{"f", "100 & x\n", model.Typed},
 		{"f.cnf", "c hi\np qcsp 0 2 0\n", model.QCSP},
 	} {
-		if p, err := input.Text(c.name, c.text); err != nil || p.Format != c.want {
+		if p, err := input.Parse(c.name, c.text); err != nil || p.Format != c.want {
 			t.Errorf("%s holding %.40q: want %s, got %v, %+v", c.name, c.text, c.want, err, p)
 		}
 	}
@@ -206,7 +206,7 @@ func TestBombIsRefusedBeforeItIsHeld(t *testing.T) {
 	if held := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "limit") || held > limit/2 {
 		t.Errorf("got %v after allocating %d bytes", err, held)
 	}
-	if p, err := input.Text("dense", strings.Repeat(member, 9)); err != nil || p.Formula.NumClauses() != 9<<18 {
+	if p, err := input.Parse("dense", strings.Repeat(member, 9)); err != nil || p.Formula.NumClauses() != 9<<18 {
 		t.Errorf("a dense archive within the limit: %v", err)
 	}
 }

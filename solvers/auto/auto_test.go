@@ -72,7 +72,7 @@ func TestTurnsAreDeterministicAndCanBeCloned(t *testing.T) {
 }
 
 func TestSolvesConstraintProblems(t *testing.T) {
-	problem, err := input.Text("differ", "p qcsp 2 2 2\na 1 0\ne 2 0\n1=0 2=0 0\n1=1 2=1 0\n")
+	problem, err := input.Parse("differ", "p qcsp 2 2 2\na 1 0\ne 2 0\n1=0 2=0 0\n1=1 2=1 0\n")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 func Example() {
-	problem, _ := input.Text("copy", "c 1 x\nc 2 y\np cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n")
+	problem, _ := input.Parse("copy", "c 1 x\nc 2 y\np cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n")
 	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
 		if len(event.Lits) > 0 {
 			fmt.Println(event.Kind, problem.Formula.LitName(event.Lits[0]))

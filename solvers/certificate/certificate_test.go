@@ -30,7 +30,7 @@ func text(short string) string { return strings.ReplaceAll(short, ";", "\n") + "
 
 func formula(t testing.TB, short string) *model.Formula {
 	t.Helper()
-	problem, err := input.Text("formula", text(short))
+	problem, err := input.Parse("formula", text(short))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -82,7 +82,7 @@ var errTooLargeToEdit = errors.New("this formula is too large to edit here; chan
 
 func (e *editor) text() string { return e.area.Value() + "\n" }
 
-func (e *editor) check() { e.problem, e.fault = input.Text(e.name, e.text()) }
+func (e *editor) check() { e.problem, e.fault = input.Parse(e.name, e.text()) }
 
 func (e *editor) update(msg tea.Msg) tea.Cmd {
 	key, pressed := msg.(tea.KeyMsg)

@@ -14,7 +14,7 @@ import (
 
 func formula(t *testing.T) *model.Formula {
 	// The first clause is a tautology, so c2 has index 0.
-	problem, err := input.Text("f", "c 3 restart\np cnf 4 3\na 1 0\ne 2 3 4 0\n2 -2 0\n1 2 0\n3 4 0\n")
+	problem, err := input.Parse("f", "c 3 restart\np cnf 4 3\na 1 0\ne 2 3 4 0\n2 -2 0\n1 2 0\n3 4 0\n")
 	if err != nil {
 		t.Fatal(err)
 	}

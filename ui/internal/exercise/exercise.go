@@ -88,7 +88,7 @@ func find(ctx context.Context, r Request, tries int) (string, error) {
 		if !ok {
 			continue
 		}
-		problem, err := input.Text("exercise", text)
+		problem, err := input.Parse("exercise", text)
 		if err != nil {
 			return "", err
 		}

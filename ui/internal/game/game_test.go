@@ -130,7 +130,7 @@ func TestTheOpponentNeverLosesAWonPosition(t *testing.T) {
 		if i%2 == 1 {
 			text = "forall a exists b forall c exists d: " + randomCircuit(random, 2+i%4/2)
 		}
-		problem, err := input.Text("test", text)
+		problem, err := input.Parse("test", text)
 		p := start(t, problem, err)
 		if len(p.Order) <= 8 {
 			t.Run(text, func(t *testing.T) { games += challenge(t, p, model.Exists) + challenge(t, p, model.Forall) })

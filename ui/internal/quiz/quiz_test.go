@@ -85,7 +85,7 @@ func TestOtherRightAnswersPassAndWrongOnesAreExplained(t *testing.T) {
 	// Deciding ¬a, ¬b and ¬c forces d and g, then e and f, which conflict.
 	const formula = "c 1 a\nc 2 b\nc 3 c\nc 4 d\nc 5 e\nc 6 f\nc 7 g\np cnf 7 6\n" +
 		"3 4 0\n3 7 0\n-4 1 5 0\n-4 6 0\n-5 -6 0\n-2 -7 0\n"
-	problem, err := input.Text("f", formula)
+	problem, err := input.Parse("f", formula)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -19,7 +19,7 @@ import (
 
 func describeText(t *testing.T, text string) *Report {
 	t.Helper()
-	problem, err := input.Text("test", text)
+	problem, err := input.Parse("test", text)
 	if err != nil {
 		t.Fatal(err)
 	}

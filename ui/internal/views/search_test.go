@@ -32,7 +32,7 @@ a 7 0
 // atFirst visits the first step of a kind in a textbook search of that formula.
 func atFirst(t *testing.T, solver string, kind engine.Kind, visit func(*view.Scene)) {
 	t.Helper()
-	problem, err := input.Text("f", backjumping)
+	problem, err := input.Parse("f", backjumping)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,7 +17,7 @@ var unguided = engine.Options{Solver: "cegar"}.With("guide-moves", "off")
 
 func parse(t *testing.T, text string) *model.Problem {
 	t.Helper()
-	problem, err := input.Text("test", text)
+	problem, err := input.Parse("test", text)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -34,7 +34,7 @@ type session struct {
 
 func load(t *testing.T, text string) *model.Problem {
 	t.Helper()
-	problem, err := input.Text("test", text)
+	problem, err := input.Parse("test", text)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,7 +14,7 @@ import (
 
 func atStart(t *testing.T, text string, play func(s *view.Scene, shows func(...string))) {
 	t.Helper()
-	problem, err := input.Text("test", text)
+	problem, err := input.Parse("test", text)
 	if err != nil {
 		t.Fatal(err)
 	}
