@@ -131,7 +131,7 @@ func using(condition Condition, name string, f *model.Formula) (Condition, error
 	}
 	return both(condition, func(now *run.Moment) bool {
 		used := now.Event.Constraint
-		if used.Origin == engine.InputClause {
+		if used.Origin == engine.InputClause && now.Event.Formula != nil {
 			return origin == used.Origin && now.Event.Formula.ClauseNumber(int(used.Index)) == number
 		}
 		return origin == used.Origin && int(used.Index)+1 == number

@@ -39,7 +39,7 @@ func TestConditionsMatchTheirSteps(t *testing.T) {
 		"restart": {8}, "assign restart": {3}, "decide rule order": {1},
 		"unit c2": {2}, "unit c3": nil, "conflict c3": {4}, "L1": {5},
 		"learn length<=1": {7}, "learn clause length 2": {5}, "learn has u1": {5, 7}, "learn has -u1": {7}, "learn cube has restart": nil,
-		"backjump >= 2": {6}, "backjump > 2": nil, "level 2": {3}, "decisions 2": {3}, "cubes 1": {7}, "clauses >= 1": {5}, "step 4": {4},
+		"backjump >= 2": {6}, "backjump > 2": nil, "level 2": {3}, "decisions 2": {3}, "cubes 1": {7}, "clauses >= 1": {5}, "step 4": {4}, "step>=0.008k": {8},
 	} {
 		condition, err := Parse(text, f)
 		if err != nil {
@@ -66,6 +66,14 @@ func TestWrongConditionsSayWhy(t *testing.T) {
 	} {
 		if _, err := Parse(text, formula(t)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestCountsAreReadAsTheExplorerWritesThem(t *testing.T) {
+	for text, want := range map[string]int64{"0": 0, "80,259": 80259, "2.54M": 2_540_000, "14.4k": 14400, "": -1, "M": -1, "-1k": -1, "1.5": -1, "NaNk": -1, "1e30G": -1} {
+		if got, err := ParseCount(text); (err != nil) != (want < 0) || err == nil && got != want {
+			t.Errorf("%q: got %d, %v", text, got, err)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package breakpoint
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -24,18 +25,27 @@ var orderings = map[string][]int{
 	"<": {-1}, "<=": {-1, 0}, "=": {0}, "==": {0}, ">=": {0, 1}, ">": {1}, "!=": {-1, 1},
 }
 
-var comparison = regexp.MustCompile(`([<>=!]=|[<>=])\s*([0-9][0-9,_]*)\s*$`)
+var comparison = regexp.MustCompile(`([<>=!]=|[<>=])\s*([0-9][0-9,_.]*[kMG]?)\s*$`)
 
 // split breaks a condition into words, also round a comparison written without blanks.
 func split(text string) []string { return strings.Fields(comparison.ReplaceAllString(text, " $1 $2")) }
 
-// ParseCount reads a whole number, with or without separators between the thousands.
+// multiples are the endings with which the explorer shortens large counts.
+var multiples = map[byte]float64{'k': 1e3, 'M': 1e6, 'G': 1e9}
+
+// ParseCount reads a whole number, such as 2500000, 2,500,000 or 2.5M.
 func ParseCount(text string) (int64, error) {
-	n, err := strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(text), 10, 64)
-	if err != nil || n < 0 {
-		return 0, fmt.Errorf("%q is not a whole number", text)
+	digits := strings.NewReplacer(",", "", "_", "").Replace(text)
+	if n, err := strconv.ParseInt(digits, 10, 64); err == nil && n >= 0 {
+		return n, nil
 	}
-	return n, nil
+	if last := len(digits) - 1; last > 0 && multiples[digits[last]] > 0 {
+		amount, err := strconv.ParseFloat(digits[:last], 64)
+		if amount *= multiples[digits[last]]; err == nil && amount >= 0 && amount < 1<<62 {
+			return int64(math.Round(amount)), nil
+		}
+	}
+	return 0, fmt.Errorf("%q is not a whole number, such as 1200 or 2.5M", text)
 }
 
 // compared narrows a condition by "OP N", or by "N" alone for equality.
