@@ -89,7 +89,10 @@ func value(line []byte, event *engine.Event) []byte {
 	if event.Value == 0 && event.Kind != engine.Sweep || math.IsNaN(event.Value) || math.IsInf(event.Value, 0) {
 		return line
 	}
-	return strconv.AppendFloat(append(line, `,"value":`...), event.Value, 'g', 6, 64)
+	if whole := int64(event.Value); float64(whole) == event.Value { // a count, which must not be rounded
+		return strconv.AppendInt(key(line, "value"), whole, 10)
+	}
+	return strconv.AppendFloat(key(line, "value"), event.Value, 'g', 6, 64)
 }
 
 // dimacs falls back on the dense numbering for an engine that has no formula.
