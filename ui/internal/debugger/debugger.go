@@ -8,6 +8,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
 
@@ -24,6 +25,7 @@ type Debugger struct {
 	Breakpoints []*Breakpoint
 
 	breakpointsMade int
+	editions        int // the highest that was given out, also to a run that is gone
 }
 
 // Fork is one run: a fresh start, or a departure from its parent.
@@ -73,12 +75,13 @@ func (d *Debugger) Intervene(change run.Intervention, pulse run.Pulse) error {
 
 // newEdition makes a run that names an exec: heuristic start its program afresh, so
 // that the user can edit the program and try again.
-func (d *Debugger) newEdition(heuristic string) int {
-	if !strings.HasPrefix(heuristic, "exec:") {
+func (d *Debugger) newEdition(name string) int {
+	if !strings.HasPrefix(name, heuristic.ExecPrefix) {
 		return 0
 	}
 	d.Outside.Close()
-	return len(d.Forks)
+	d.editions++
+	return d.editions
 }
 
 func (d *Debugger) add(r *run.Run, parent int) error {

@@ -145,6 +145,10 @@ func (s *Saved) Restore(problem *model.Problem, pulse run.Pulse) (d *Debugger, d
 }
 
 func (d *Debugger) replay(saved SavedRun, pulse run.Pulse) (fork *Fork, faithful bool, err error) {
+	d.editions = max(d.editions, saved.Options.Edition)
+	for _, change := range saved.Interventions {
+		d.editions = max(d.editions, change.Edition)
+	}
 	saved.Options.Outside = d.Outside
 	plan := run.Plan{Problem: d.Problem, Options: saved.Options, Interventions: saved.Interventions}
 	if d.Problem.Formula == nil {

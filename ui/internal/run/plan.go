@@ -9,6 +9,7 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
 )
 
 // Plan is everything that fixes a run.
@@ -71,8 +72,8 @@ func (i Intervention) apply(search engine.Steerable, options engine.Options) err
 }
 
 // Fork returns a run that agrees with r up to the intervention, and stands at the
-// first step after it has taken effect. It fails if the search refuses the
-// intervention or makes no further decision.
+// first step after it has taken effect, or on the way there if the pulse cuts that step
+// short. It fails if the search refuses the intervention or makes no further decision.
 func (r *Run) Fork(change Intervention, pulse Pulse) (*Run, error) {
 	plan := r.Plan
 	plan.Interventions = slices.DeleteFunc(slices.Clone(plan.Interventions), func(earlier Intervention) bool {
@@ -90,12 +91,12 @@ func (r *Run) Fork(change Intervention, pulse Pulse) (*Run, error) {
 	applied := func(*Moment) bool { return fork.at.applied == len(plan.Interventions) }
 	var err error
 	switch stop := fork.Forward(End, applied, pulse); {
+	case applied(nil):
+		err = fork.at.refusal
 	case stop == Interrupted:
 		err = errors.New("interrupted before the next decision")
-	case !applied(nil):
-		err = errors.New("no decision follows that step")
 	default:
-		err = fork.at.refusal
+		err = errors.New("no decision follows that step")
 	}
 	if err != nil {
 		fork.Close()
@@ -119,7 +120,7 @@ func (p Plan) Commands() []string {
 		commands = append(commands, p.Options.SAT)
 	}
 	for _, change := range append([]Intervention{{Heuristic: p.Heuristic()}}, p.Interventions...) {
-		if command, ok := strings.CutPrefix(change.Heuristic, "exec:"); ok {
+		if command, ok := strings.CutPrefix(change.Heuristic, heuristic.ExecPrefix); ok {
 			commands = append(commands, command)
 		}
 	}
