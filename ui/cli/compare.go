@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"time"
 
@@ -39,6 +40,9 @@ Without a terminal, or with --json, the comparison is printed.`,
 			if flags.config.Input, _, err = takeInput(command, args, 0); err != nil {
 				return err
 			}
+			if flags.timeout < 0 {
+				return usagef("--timeout cannot be negative")
+			}
 			pair, err := flags.pair()
 			if err != nil {
 				return err
@@ -55,7 +59,7 @@ Without a terminal, or with --json, the comparison is printed.`,
 	command.Flags().StringArrayVar(&flags.heuristics, "heuristic", nil, "branching `rule` of one run, or exec:COMMAND")
 	command.Flags().StringArrayVar(&flags.solvers, "solver", nil, "solving `method` of both runs, or of one (default qcdcl)")
 	command.Flags().BoolVar(&flags.json, "json", false, "print the comparison as one JSON object")
-	command.Flags().DurationVar(&flags.timeout, "timeout", time.Minute, "when printing, follow each run for at most this long")
+	command.Flags().DurationVar(&flags.timeout, "timeout", time.Minute, "when printing, follow each run for at most this long; 0 is no limit")
 	addProjectorFlag(command, &flags.config)
 	addSetupFlags(command, &flags.config.Options)
 	completeMethods(command)
@@ -100,7 +104,7 @@ func (c *compareFlags) print(command *cobra.Command, pair [2]engine.Options) err
 }
 
 func (c *compareFlags) record(ctx context.Context, problem *model.Problem, options engine.Options) (run.Plan, *compare.Profile, error) {
-	limited, cancel := context.WithTimeout(ctx, c.timeout)
+	limited, cancel := context.WithTimeout(ctx, cmp.Or(c.timeout, math.MaxInt64))
 	defer cancel()
 	options.Outside = &engine.Outside{Forgetful: true}
 	defer options.Outside.Close()

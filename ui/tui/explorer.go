@@ -130,7 +130,7 @@ func (e *explorer) pressKey(name string) tea.Cmd {
 	case "q":
 		return tea.Quit
 	case ":", "x":
-		e.prompt = newPrompt(":", e.history[":"], func(line string) []string { return session.Complete(e.frame.Problem, line) })
+		e.prompt = newPrompt(":", e.history[":"], func(line string) []string { return session.Complete(e.frame.Problem, e.frame.Options.Solver, line) })
 		if name == "x" {
 			e.prompt.fill("export ")
 		}

@@ -32,7 +32,7 @@ func newMethodPicker(e *explorer) *methodPicker {
 		p.refusals[method.Name] = solvers.Accepts(method, e.frame.Problem)
 	}
 	options := e.frame.Options
-	if strings.HasPrefix(options.Heuristic, "exec:") {
+	if strings.HasPrefix(options.Heuristic, heuristic.ExecPrefix) {
 		p.heuristics = append(p.heuristics, heuristic.Entry{Name: options.Heuristic, Summary: "your own program"})
 	}
 	p.menus[0].Cursor = slices.IndexFunc(p.methods, func(m engine.Method) bool { return m.Name == options.Solver })

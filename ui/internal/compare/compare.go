@@ -3,7 +3,6 @@ package compare
 
 import (
 	"context"
-	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -18,6 +17,7 @@ const (
 // Profile is the outline of a run, as far as it was followed.
 type Profile struct {
 	Decisions []Decision // the first maxDecisions
+	Listed    int64      // the step up to which Decisions lacks none
 	Curve     []Sample   // evenly spaced, and ending at the last step
 	Steps     int64
 	Stats     engine.Stats
@@ -78,7 +78,10 @@ func Record(ctx context.Context, plan run.Plan, limit int64) (*Profile, error) {
 
 func (p *Profile) note(now *run.Moment) {
 	event := now.Event
-	if isDecision(now) && len(p.Decisions) < maxDecisions {
+	if len(p.Decisions) == maxDecisions {
+		return
+	}
+	if p.Listed = now.Step; isDecision(now) {
 		p.Decisions = append(p.Decisions, Decision{
 			Step: now.Step, Literal: event.Formula.Dimacs(event.Lit), Name: event.Formula.LitName(event.Lit),
 			Quantifier: event.Formula.Quantifier(event.Lit.Var()), Level: event.Level,
@@ -107,18 +110,6 @@ func Diverge(a, b *Profile) (index int, differ bool) {
 		}
 	}
 	return 0, false
-}
-
-// Label names a plan by its method, its heuristic and the user's interventions.
-func Label(plan run.Plan) string {
-	parts := []string{plan.Options.Solver}
-	if heuristic := plan.Heuristic(); heuristic != "" {
-		parts = append(parts, heuristic)
-	}
-	for _, change := range plan.Interventions {
-		parts = append(parts, change.Describe(plan.Problem.Formula))
-	}
-	return strings.Join(parts, " · ")
 }
 
 // FirstDifference moves two runs on from their start, decision by decision, and

@@ -108,3 +108,16 @@ func TestRunsThatNeverDifferSaySo(t *testing.T) {
 		}
 	}
 }
+
+func TestALabelSaysWhatTellsARunFromTheFirst(t *testing.T) {
+	first := plan(t, "toy", "qcdcl", "bph")
+	other := first
+	other.Options.Seed, other.Options.Preprocess = 2, "all"
+	other.Options = other.Options.With("damping", "0.5")
+	other.Interventions = []run.Intervention{{After: 9, Decide: -1}}
+	for want, plan := range map[string]run.Plan{"qcdcl · bph": first, "qcdcl · bph · seed 2 · preprocess all · damping 0.5 · decide ¬ann": other} {
+		if got := Label(plan, first); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

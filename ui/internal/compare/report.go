@@ -1,6 +1,9 @@
 package compare
 
 import (
+	"errors"
+	"strings"
+
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
@@ -20,6 +23,8 @@ func (p *Profile) Costs() []rich.Line {
 	costs, bound := []rich.Line{rich.Dim.Of("…")}, "≥"
 	if p.Ended() {
 		costs[0], bound = rich.Truth(p.Result.Value), ""
+	} else if p.Result != nil && !errors.Is(p.Result.Err, engine.ErrSealed) {
+		costs[0] = rich.Warning.Of("error")
 	}
 	for _, n := range []int64{p.Steps, p.Stats.Decisions, p.Stats.Conflicts, p.Stats.Solutions} {
 		text := rich.Number(n)
@@ -54,8 +59,9 @@ func (r Report) Lines(width int) []rich.Line {
 	names, a, b := []string{"run 1", "run 2"}, r.Profiles[0], r.Profiles[1]
 	var lines []rich.Line
 	for i, name := range names {
-		lines = append(lines, rich.Fill("{}  {}", rich.Strong.Of(name), rich.Text(Label(r.Plans[i]))))
+		lines = append(lines, rich.Fill("{}  {}", rich.Strong.Of(name), rich.Text(Label(r.Plans[i], r.Plans[0]))))
 	}
+	lines = append(lines, rich.Dim.Of("both   "+strings.Join(settings(r.Plans[0].Options), " · ")))
 	lines = append(append(append(lines, nil), CostTable(names, a, b)...), nil)
 	if index, differ := Diverge(a, b); differ {
 		lines = append(lines, rich.Plain.Printf("They first differ at decision %d:", index+1))
@@ -79,12 +85,11 @@ type Summary struct {
 
 // RunSummary is one run of a [Summary].
 type RunSummary struct {
-	Solver    string       `json:"solver"`
-	Heuristic string       `json:"heuristic"`
-	Result    string       `json:"result"`
-	Steps     int64        `json:"steps"`
-	Stats     engine.Stats `json:"stats"`
-	Curve     []Sample     `json:"curve"`
+	engine.Options
+	Result string       `json:"result"`
+	Steps  int64        `json:"steps"`
+	Stats  engine.Stats `json:"stats"`
+	Curve  []Sample     `json:"curve"`
 }
 
 // Divergence is the first decision that differs, counted from 1, in each of the runs.
@@ -101,7 +106,9 @@ func (r Report) Summary() (summary Summary) {
 		if p.Ended() {
 			value = p.Result.Value
 		}
-		summary.Runs = append(summary.Runs, RunSummary{r.Plans[i].Options.Solver, r.Plans[i].Heuristic(), value.String(), p.Steps, p.Stats, p.Curve})
+		options := r.Plans[i].Options
+		options.Heuristic = r.Plans[i].Heuristic()
+		summary.Runs = append(summary.Runs, RunSummary{options, value.String(), p.Steps, p.Stats, p.Curve})
 	}
 	if index, differ := Diverge(r.Profiles[0], r.Profiles[1]); differ {
 		a, b := r.Profiles[0].Decisions[index], r.Profiles[1].Decisions[index]

@@ -40,7 +40,7 @@ func Verbs() []Verb {
 		{"decide", "LITERAL", "fork a run whose next decision is this", (*Session).decide, variables},
 		{"instead", "LITERAL", "fork a run that decides this in place of the latest decision", (*Session).instead, variables},
 		{"heuristic", "NAME", "fork a run that uses this heuristic from the next decision on", (*Session).changeHeuristic, heuristics},
-		{"set", "PARAMETER VALUE", "fork a run with this setting from the next decision on", (*Session).set, parameters},
+		{"set", "PARAMETER VALUE", "fork a run with this setting from the next decision on", (*Session).set, nil},
 		{"solver", "NAME [HEURISTIC]", "start a new run with this method", (*Session).changeSolver, methods},
 		{"preprocess", "RULES", "start a new run with this preprocessing", (*Session).changePreprocessing, words("all", "none")},
 		{"seed", "N", "start a new run with this seed", (*Session).changeSeed, nil},
@@ -159,13 +159,18 @@ func (s *Session) addBreakpoint(condition string) error {
 func eachBreakpoint(done string, do func(*Session, *debugger.Breakpoint)) func(*Session, string) error {
 	return func(s *Session, which string) error {
 		selected, err := s.Select(which)
+		if err != nil {
+			return err
+		}
 		for _, b := range selected {
 			do(s, b)
 		}
-		if s.sayf("%d breakpoints %s.", len(selected), done); len(selected) == 1 {
+		if len(selected) == 1 {
 			s.sayf("Breakpoint %d %s.", selected[0].Number, done)
+		} else {
+			s.sayf("%d breakpoints %s.", len(selected), done)
 		}
-		return err
+		return nil
 	}
 }
 

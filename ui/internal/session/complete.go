@@ -24,8 +24,8 @@ const (
 type completer func(f *model.Formula, before []string, word string) []string
 
 // Complete returns the lines that a partly typed one could become by finishing its
-// last word. It reads only the problem, so any goroutine may call it.
-func Complete(problem *model.Problem, line string) []string {
+// last word, in a run of the given solver. Any goroutine may call it.
+func Complete(problem *model.Problem, solver, line string) []string {
 	cut := strings.LastIndex(line, " ") + 1
 	before, word := strings.Fields(line[:cut]), line[cut:]
 	var offers []string
@@ -33,7 +33,9 @@ func Complete(problem *model.Problem, line string) []string {
 		for _, verb := range Verbs() {
 			offers = append(offers, verb.Name)
 		}
-	} else if verb, _ := findVerb(before[0]); verb.complete != nil {
+	} else if verb, _ := findVerb(before[0]); verb.Name == "set" { // the one that depends on the run
+		offers = parameters(solver, before[1:])
+	} else if verb.complete != nil {
 		offers = verb.complete(problem.Formula, before[1:], word)
 	}
 	var lines []string
@@ -76,7 +78,7 @@ func heuristics(*model.Formula, []string, string) (offers []string) {
 	for _, entry := range heuristic.All() {
 		offers = append(offers, entry.Name)
 	}
-	return append(offers, "exec:")
+	return append(offers, heuristic.ExecPrefix)
 }
 
 func methods(_ *model.Formula, before []string, _ string) (offers []string) {
@@ -89,8 +91,9 @@ func methods(_ *model.Formula, before []string, _ string) (offers []string) {
 	return offers
 }
 
-func parameters(_ *model.Formula, before []string, _ string) (offers []string) {
-	for _, parameter := range solvers.Parameters() {
+func parameters(solver string, before []string) (offers []string) {
+	method, _ := solvers.Method(solver)
+	for _, parameter := range method.Parameters {
 		if len(before) == 0 {
 			offers = append(offers, parameter.Name)
 		} else if before[0] == parameter.Name {

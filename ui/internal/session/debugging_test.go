@@ -56,13 +56,20 @@ func TestDecideForksOrRefusesWithTheReason(t *testing.T) {
 	expectOnScreen(t, s, "step 0", "bph · seed 1 · run 1/5")
 }
 
+func TestSetRefusesWhatTheMethodWouldIgnore(t *testing.T) {
+	s := open(t, "sample:toy", engine.Options{})
+	if err := s.Run("set walk-tries 3"); err == nil || !strings.Contains(err.Error(), "qcdcl has no parameter") || len(s.Forks) != 1 {
+		t.Fatalf("got %v and %d runs", err, len(s.Forks))
+	}
+}
+
 func TestCompletion(t *testing.T) {
 	problem, _ := samples.Load("toy")
 	for line, want := range map[string]string{
 		"dec": "decide", "decide -so": "decide -soup", "break backjump": "break backjump", "solver dpll bpd": "solver dpll bpdh",
-		"set textbook of": "set textbook off", "save testdata/saved-v": "save testdata/saved-v1.json",
+		"set ": "set textbook", "set textbook of": "set textbook off", "save testdata/saved-v": "save testdata/saved-v1.json",
 	} {
-		if got := Complete(problem, line); len(got) == 0 || got[0] != want {
+		if got := Complete(problem, "qcdcl", line); len(got) == 0 || got[0] != want {
 			t.Errorf("%q completes to %q, want %q first", line, got, want)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
 	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/compare"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
@@ -33,7 +34,10 @@ func (s *Session) instead(literal string) error {
 
 func (s *Session) force(literal string, after int64) error {
 	f := s.Problem.Formula
-	if !s.steerable() || f == nil {
+	if f == nil {
+		return errors.New("this problem has no Boolean variables to decide")
+	}
+	if !s.steerable() {
 		return fmt.Errorf("the decisions of %s cannot be replaced; those of qcdcl and dpll can", s.Current.Plan.Options.Solver)
 	}
 	l, ok := f.Lookup(strings.TrimPrefix(literal, "+"))
@@ -81,7 +85,7 @@ func (s *Session) restart(options engine.Options) error {
 		return err
 	}
 	s.pinned = nil
-	s.sayf("Run %d starts: %s.", s.Current.Number, compare.Label(s.Current.Plan))
+	s.sayf("Run %d starts: %s.", s.Current.Number, compare.Label(s.Current.Plan, s.Forks[0].Plan))
 	return nil
 }
 
@@ -95,8 +99,8 @@ func (s *Session) changeHeuristic(name string) error {
 
 // allow lets a command that the user has just typed run, unless that would also
 // start commands out of a saved file.
-func (s *Session) allow(heuristic string) {
-	if strings.HasPrefix(heuristic, "exec:") && len(s.commands()) == 0 {
+func (s *Session) allow(name string) {
+	if strings.HasPrefix(name, heuristic.ExecPrefix) && len(s.commands()) == 0 {
 		s.Outside.Unseal()
 	}
 }
@@ -137,14 +141,18 @@ func (s *Session) set(argument string) error {
 	if len(words) != 2 {
 		return errors.New("write :set PARAMETER VALUE; tab completes both")
 	}
-	return s.adjust(run.Intervention{Parameter: words[0], Value: words[1]})
+	name, solver := words[0], s.Current.Plan.Options.Solver
+	if method, _ := solvers.Method(solver); !slices.ContainsFunc(method.Parameters, func(p engine.Parameter) bool { return p.Name == name }) {
+		return fmt.Errorf("%s has no parameter %q; tab lists those that it has", solver, name)
+	}
+	return s.adjust(run.Intervention{Parameter: name, Value: words[1]})
 }
 
 func (s *Session) changeSolver(argument string) error {
 	options := s.Current.Now().Options
-	name, heuristic, chosen := strings.Cut(argument, " ")
+	name, rule, chosen := strings.Cut(argument, " ")
 	if options.Solver = name; chosen || name != search.QCDCL.Name && name != search.DPLL.Name {
-		options.Heuristic = strings.TrimSpace(heuristic)
+		options.Heuristic = strings.TrimSpace(rule)
 		s.allow(options.Heuristic)
 	}
 	return s.restart(WithDefaults(s.Problem, options))
@@ -177,7 +185,7 @@ func (s *Session) switchFork(text string) error {
 	if err == nil {
 		s.running = false
 		s.Switch(s.Forks[number-1], s.pulse)
-		s.sayf("Run %d: %s.", number, compare.Label(s.Current.Plan))
+		s.sayf("Run %d: %s.", number, compare.Label(s.Current.Plan, s.Forks[0].Plan))
 	}
 	return err
 }

@@ -65,6 +65,9 @@ func compareLayout(s *view.Scene) view.Layout {
 	names := []string{fmt.Sprint("run ", pair[0].Number), fmt.Sprint("run ", pair[1].Number)}
 	curves := &view.Pane{Title: measure.Title, Draw: measure.Plot(names, pair[0].Profile, pair[1].Profile).Lines}
 	totals := &view.Pane{Title: "Cost", Draw: func(int, int) []rich.Line { return compare.CostTable(names, pair[0].Profile, pair[1].Profile) }}
+	if _, differ := compare.Diverge(pair[0].Profile, pair[1].Profile); !differ {
+		totals.Title += " · no decision differs"
+	}
 	return view.Stack(
 		view.Beside(decisionPane(s, pair, 0).Share(1), decisionPane(s, pair, 1).Share(1)),
 		view.Beside(totals.Fixed(35), curves.Share(1)),
@@ -75,31 +78,29 @@ func decisionPane(s *view.Scene, pair [2]contender, which int) *view.Pane {
 	side := pair[which]
 	first, differ := compare.Diverge(pair[0].Profile, pair[1].Profile)
 	// Both lists follow the number of the decision that the current run is at.
-	here := 0
+	here, listed := 0, false
 	for _, c := range pair {
 		if c.Fork == s.Debugger.Current {
 			here = sort.Search(len(c.Decisions), func(i int) bool { return c.Decisions[i].Step > s.Step }) - 1
+			listed = s.Step <= c.Listed
 		}
 	}
-	title := fmt.Sprintf("Run %d · %s", side.Number, label(side.Fork))
-	if !differ && which == 1 {
-		title += " · no decision differs"
-	}
+	title := fmt.Sprintf("Run %d · %s", side.Number, label(s.Debugger, side.Fork))
 	return &view.Pane{
-		ID: fmt.Sprint("decisions ", which), Title: title, Rows: len(side.Decisions), Follow: here, Empty: "It makes no decision.",
+		ID: fmt.Sprint("decisions ", which), Title: title, Rows: len(side.Decisions), Follow: here, Empty: "It decides no literal.",
 		Draw: func(width, _ int) []rich.Line {
-			return []rich.Line{rich.Spread(rich.Dim.Of("     # decision"), rich.Dim.Of("level  leaves"), width)}
+			return []rich.Line{rich.Spread(rich.Dim.Of("      # decision"), rich.Dim.Of("level  leaves"), width)}
 		},
 		Row: func(i, width int) rich.Line {
 			decision, mark := side.Decisions[i], rich.Spaces(1)
 			name := rich.Player(decision.Quantifier).Of(decision.Quantifier.String() + " " + decision.Name)
-			if i == here && side.Fork == s.Debugger.Current {
+			if i == here && listed && side.Fork == s.Debugger.Current {
 				mark = rich.Accent.Of("●")
 			}
 			if differ && i == first {
 				name = rich.Fill("{} {}", name, rich.Accent.Of("≠"))
 			}
-			return rich.Spread(rich.Fill("{}{} {}", mark, rich.Dim.Printf("%5d", i+1), name), rich.Dim.Printf("%d %7d", decision.Level, decision.Leaves), width)
+			return rich.Spread(rich.Fill("{}{} {}", mark, rich.Dim.Printf("%6d", i+1), name), rich.Dim.Printf("%d %7d", decision.Level, decision.Leaves), width)
 		},
 		Open: func(s *view.Scene, i int) {
 			s.Do(fmt.Sprint("fork ", side.Number))

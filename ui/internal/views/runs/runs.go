@@ -3,7 +3,6 @@
 package runs
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/qbfscope/qbfscope/ui/internal/compare"
@@ -19,10 +18,7 @@ var View = &view.View{
 	About: "The timeline covers the steps visited so far, and ▲ is the current one. Each fork or change of method " +
 		"adds a run, whose cost is worked out in the background; ≥ marks one that has not ended yet. " +
 		"Enter switches to a run, or disables and enables a breakpoint.",
-	Layout: func(s *view.Scene) view.Layout {
-		line := &view.Pane{Title: "Timeline", Draw: func(width, height int) []rich.Line { return timeline.Lines(s.Debugger.Current.Run, width, height) }}
-		return view.Stack(forkPane(s).Share(3), line.Fixed(max(7, s.Height*2/5)).When(s.Height >= 12), breakpointPane(s).Share(2).When(s.Height >= 16))
-	},
+	Layout: layout,
 	Keys: []view.Key{{Name: "backspace", Help: "delete breakpoint", Do: func(s *view.Scene) {
 		if row, ok := s.State.Selected("breakpoints"); ok && row < len(s.Debugger.Breakpoints) {
 			s.Do(fmt.Sprint("delete ", s.Debugger.Breakpoints[row].Number))
@@ -30,31 +26,20 @@ var View = &view.View{
 	}}},
 }
 
-// stages are the numbers of steps for which a run is followed in the background, so
-// that a long one shows something early and stops using the processor in the end.
-var stages = []int64{100_000, 3_000_000, 50_000_000}
-
-// profile returns the best outline of a run that is ready, or nil.
-func profile(s *view.Scene, fork *debugger.Fork) (best *compare.Profile) {
-	version := ""
-	if len(fork.Plan.Commands()) > 0 {
-		version = fmt.Sprint(fork.Timeline.Frontier()) // it goes only as far as the program has answered
+// layout gives each list the rows that it needs, within reason, and the timeline the rest.
+func layout(s *view.Scene) view.Layout {
+	const frame = 2
+	forks, breakpoints := forkPane(s), breakpointPane(s)
+	line := &view.Pane{Title: "Timeline", Draw: func(width, height int) []rich.Line { return timeline.Lines(s.Debugger.Current.Run, width, height) }}
+	spare := s.Height - timeline.StripHeight - frame
+	if spare < 5 {
+		return forks.Share(1)
 	}
-	for _, limit := range stages {
-		slot := fmt.Sprint(view.Lasting, "profile ", fork.Number, " ", limit)
-		plan := view.Memo(s, slot+" plan", version, fork.Plan.Quiet)
-		p, _ := view.Later(s, slot, version, func(ctx context.Context) *compare.Profile {
-			p, _ := compare.Record(ctx, plan, limit) // The plan has started before.
-			return p
-		})
-		if p == nil {
-			break
-		}
-		if best = p; p.Steps < limit {
-			break
-		}
+	below := 0
+	if spare >= 8 {
+		below = min(max(1, breakpoints.Rows)+frame, max(1+frame, spare/2))
 	}
-	return best
+	return view.Stack(forks.Fixed(min(1+forks.Rows+frame, spare-below)), line.Share(1), breakpoints.Fixed(below).When(below > 0))
 }
 
 func forkPane(s *view.Scene) *view.Pane {
@@ -70,9 +55,9 @@ func forkPane(s *view.Scene) *view.Pane {
 		},
 		Row: func(i, width int) rich.Line {
 			fork := d.Forks[i]
-			name := rich.Plain.Printf("  %d %s", fork.Number, label(fork))
+			name := rich.Plain.Printf("  %d %s", fork.Number, label(d, fork))
 			if fork == d.Current {
-				name = rich.Accent.Printf("● %d %s", fork.Number, label(fork))
+				name = rich.Accent.Printf("● %d %s", fork.Number, label(d, fork))
 			}
 			p := profile(s, fork)
 			if p == nil {
@@ -93,10 +78,10 @@ func columns(cells []rich.Line) rich.Line {
 }
 
 // label names a fork by how it departs from its parent.
-func label(fork *debugger.Fork) string {
+func label(d *debugger.Debugger, fork *debugger.Fork) string {
 	changes := fork.Plan.Interventions
 	if fork.Parent == 0 || len(changes) == 0 {
-		return compare.Label(fork.Plan)
+		return compare.Label(fork.Plan, d.Forks[0].Plan)
 	}
 	last := changes[len(changes)-1]
 	return fmt.Sprintf("↳%d %s @%d", fork.Parent, last.Describe(fork.Plan.Problem.Formula), last.After)
@@ -114,7 +99,11 @@ func breakpointPane(s *view.Scene) *view.Pane {
 			return rich.Fill("{} {}", rich.False.Of("●"), rich.Plain.Printf("%d %s", breakpoints[i].Number, breakpoints[i].Text))
 		},
 		Open: func(s *view.Scene, i int) {
-			s.Do(fmt.Sprint(map[bool]string{true: "enable ", false: "disable "}[breakpoints[i].Disabled], breakpoints[i].Number))
+			verb := "disable "
+			if breakpoints[i].Disabled {
+				verb = "enable "
+			}
+			s.Do(fmt.Sprint(verb, breakpoints[i].Number))
 		},
 	}
 }

@@ -1,0 +1,42 @@
+package compare
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
+)
+
+// Label names a plan by its method, its heuristic, the settings that tell it from the
+// first plan on the same problem, and the user's interventions.
+func Label(plan, first run.Plan) string {
+	parts := []string{plan.Options.Solver}
+	if heuristic := plan.Heuristic(); heuristic != "" {
+		parts = append(parts, heuristic)
+	}
+	usual := settings(first.Options)
+	for _, setting := range settings(plan.Options) {
+		if !slices.Contains(usual, setting) {
+			parts = append(parts, setting)
+		}
+	}
+	for _, change := range plan.Interventions {
+		parts = append(parts, change.Describe(plan.Problem.Formula))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// settings spells out what options hold besides the method and the heuristic.
+func settings(options engine.Options) []string {
+	all := []string{fmt.Sprint("seed ", options.Seed)}
+	if options.Preprocess != "" {
+		all = append(all, "preprocess "+options.Preprocess)
+	}
+	for _, name := range slices.Sorted(maps.Keys(options.Parameters)) {
+		all = append(all, name+" "+options.Parameters[name])
+	}
+	return all
+}
