@@ -16,9 +16,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/internal/program"
 )
 
-// Patience is the old name of [ExecTimeout].
-var Patience = ExecTimeout
-
 // ExecTimeout is how many seconds an outside program may think about one decision.
 var ExecTimeout = engine.Real("exec-timeout", 10, 0.01, 86400, "seconds that an exec: heuristic may take over one decision")
 

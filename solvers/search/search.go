@@ -74,7 +74,7 @@ func parameters(learning bool) []engine.Parameter {
 		all = append(all, longDistance.Parameter, minimize.Parameter, gateCubes.Parameter,
 			excursions.Parameter, restartInterval.Parameter, keepLearned.Parameter)
 	}
-	return append(append(all, belief.Parameters()...), heuristic.Patience.Parameter)
+	return append(append(all, belief.Parameters()...), heuristic.ExecTimeout.Parameter)
 }
 
 // settings are the options with every auto resolved.

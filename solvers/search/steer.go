@@ -27,7 +27,7 @@ func (e *Engine) Reconfigure(options engine.Options) error {
 	}
 	e.settings = e.settingsFor(options)
 	b := &e.brancher
-	id := identity{options.Heuristic, belief.ConfigOf(options), heuristic.Patience.In(options), options.Edition}
+	id := identity{options.Heuristic, belief.ConfigOf(options), heuristic.ExecTimeout.In(options), options.Edition}
 	if b.heuristic == nil || id != b.identity {
 		b.identity, b.name, b.heuristic, b.prepared = id, entry.Name, entry.New(e.formula, options), false
 	}
