@@ -69,3 +69,10 @@ func TestLogTicksFitTheRange(t *testing.T) {
 		}
 	}
 }
+
+func TestALegendBreaksBetweenEntries(t *testing.T) {
+	lines := Plot{Series: []Series{{Name: "static VSIDS"}, {Name: "modern VSIDS"}, {Name: "BPH"}}}.legend(26)
+	if got, want := rich.Join(lines, rich.Text("|")).String(), "● static VSIDS|○ modern VSIDS   × BPH"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -80,10 +80,7 @@ func (p Plot) Locate(point, low, high Point) Point {
 
 // Lines draws the plot, with its axes and legend, in the given size.
 func (p Plot) Lines(width, height int) []rich.Line {
-	var legend []rich.Line
-	if line := p.legend(); line != nil {
-		legend = line.Wrap(width)
-	}
+	legend := p.legend(width)
 	low, high := p.Bounds()
 	rows := height - 1 - len(legend)
 	if p.Ruled {
@@ -162,12 +159,19 @@ func (p Plot) mark(i int) rune {
 	return seriesMarks[i%len(seriesMarks)]
 }
 
-func (p Plot) legend() rich.Line {
-	var entries []rich.Line
+// legend breaks its lines between entries, so that a mark stays with its name.
+func (p Plot) legend(width int) (lines []rich.Line) {
+	const gap = 3
 	for i, series := range p.Series {
-		if series.Name != "" {
-			entries = append(entries, rich.Concat(series.Role.Of(string(seriesMarks[i%len(seriesMarks)])), rich.Text(" "+series.Name)))
+		if series.Name == "" {
+			continue
+		}
+		entry := rich.Concat(series.Role.Of(string(seriesMarks[i%len(seriesMarks)])), rich.Text(" "+series.Name))
+		if last := len(lines) - 1; last >= 0 && lines[last].Width()+gap+entry.Width() <= width {
+			lines[last] = rich.Concat(lines[last], rich.Spaces(gap), entry)
+		} else {
+			lines = append(lines, entry.Clip(width))
 		}
 	}
-	return rich.Join(entries, rich.Spaces(3))
+	return lines
 }
