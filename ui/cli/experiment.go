@@ -157,9 +157,12 @@ func (x *experimentFlags) complete(command *cobra.Command, e experiment.Experime
 	if err != nil {
 		return nil, err
 	}
-	done, jobs := study.Divide(x.shard, results)
+	done, foreign, jobs := study.Divide(x.shard, results)
 	if done > 0 {
 		printNote(rich.Plain.Printf("resuming: %s in %s, %s to go", rich.Count(done, "result"), x.out, rich.Count(len(jobs), "run")))
+	}
+	if foreign > 0 {
+		printNote(rich.Warning.Printf("%s came from another build of qbfscope. If you have changed a solver since, choose a new --out.", rich.Count(foreign, "result")))
 	}
 	progress := newProgressBar(done, done+len(jobs), wantsASCII(command))
 	err = bench.Run(command.Context(), jobs, cmp.Or(x.jobs, runtime.GOMAXPROCS(0)), experiment.Execute, func(result bench.Result) error {

@@ -20,12 +20,12 @@ func newLiveLine(ascii bool) *liveLine {
 	return &liveLine{enabled: isTerminal(os.Stderr), ascii: ascii}
 }
 
-// width leaves the last column free, since a line that wraps cannot be erased.
+// width leaves room for the terminal's echo of ^C, since a line that wraps cannot be erased.
 func (l *liveLine) width() int {
-	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 1 {
-		return width - 1
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 3 {
+		return width - 3
 	}
-	return 79
+	return 77
 }
 
 func (l *liveLine) show(line rich.Line) {

@@ -30,7 +30,7 @@ func plan(t *testing.T, e Experiment, settings Settings) *Study {
 
 func runShard(t *testing.T, study *Study, shard bench.Shard, workers int) (results []bench.Result) {
 	t.Helper()
-	_, jobs := study.Divide(shard, nil)
+	_, _, jobs := study.Divide(shard, nil)
 	err := bench.Run(t.Context(), jobs, workers, Execute, func(result bench.Result) error {
 		if result.Status == bench.Failed {
 			t.Errorf("%s on %s: %s", result.Solver, result.Instance, result.Error)
@@ -94,7 +94,7 @@ func TestPointsDependOnTheSeedAlone(t *testing.T) {
 		if !slices.ContainsFunc(results, func(r bench.Result) bool { return r.Status == bench.OutOfTime }) {
 			t.Error("no run reached the limit")
 		}
-		if _, pending := study.Divide(bench.Whole, results); pending != nil {
+		if _, _, pending := study.Divide(bench.Whole, results); pending != nil {
 			t.Fatalf("the shards left out %d jobs", len(pending))
 		}
 		var text strings.Builder

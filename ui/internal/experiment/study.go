@@ -18,6 +18,7 @@ import (
 // Study is an experiment with its formulas chosen.
 type Study struct {
 	seed  uint64
+	build string
 	parts []plannedPart
 }
 
@@ -46,7 +47,11 @@ var standIns = []formulas{
 
 // Plan chooses the formulas for settings that have passed [Experiment.Check].
 func (e Experiment) Plan(ctx context.Context, settings Settings) (*Study, error) {
-	study := &Study{seed: settings.Seed}
+	build, err := bench.OwnBuild(ctx)
+	if err != nil {
+		return nil, err
+	}
+	study := &Study{seed: settings.Seed, build: build}
 	for _, part := range e.chosen(settings) {
 		planned := plannedPart{Part: part, scale: part.scale(settings)}
 		choose := planned.generate
@@ -120,11 +125,14 @@ func spread[T any](items []T, count int) (taken []T) {
 }
 
 func (s *Study) job(p plannedPart, on subject, c contender) bench.Job {
-	return bench.Job{Instance: on.Instance, Solver: c.solver(s.seed), Work: p.scale.Work}
+	solver := c.solver(s.seed)
+	solver.Build = s.build
+	return bench.Job{Instance: on.Instance, Solver: solver, Work: p.scale.Work}
 }
 
-// Divide counts the shard's jobs that have a result, and returns the others.
-func (s *Study) Divide(shard bench.Shard, results []bench.Result) (done int, pending []bench.Job) {
+// Divide counts the shard's jobs that have a result, and returns the others. Foreign counts
+// the results by another build. They are kept, since shards may come from other systems.
+func (s *Study) Divide(shard bench.Shard, results []bench.Result) (done, foreign int, pending []bench.Job) {
 	known, planned, formulas := index(results), map[bench.Key]bool{}, 0
 	for _, part := range s.parts {
 		for _, on := range part.subjects {
@@ -134,10 +142,12 @@ func (s *Study) Divide(shard bench.Shard, results []bench.Result) (done int, pen
 			for _, c := range part.contenders {
 				job := s.job(part, on, c)
 				key := job.Result().Key()
-				switch _, finished := known[key]; {
+				switch result, finished := known[key]; {
 				case planned[key]: // two parts share a point
 				case finished:
-					done++
+					if done++; result.Build != s.build {
+						foreign++
+					}
 				default:
 					pending = append(pending, job)
 				}
@@ -145,7 +155,7 @@ func (s *Study) Divide(shard bench.Shard, results []bench.Result) (done int, pen
 			}
 		}
 	}
-	return done, pending
+	return done, foreign, pending
 }
 
 func index(results []bench.Result) map[bench.Key]bench.Result {
