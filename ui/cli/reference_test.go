@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -17,7 +18,7 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/views"
 )
 
-var updateReference = flag.Bool("update-reference", false, "rewrite docs/commands.md and docs/keys.md")
+var updateReference = flag.Bool("update-reference", false, "rewrite docs/commands.md, docs/keys.md and docs/explorer.svg")
 
 const generatedNote = "<!-- Made from the program's tables by: go test ./ui/cli -run Reference -update-reference -->\n"
 
@@ -110,8 +111,22 @@ func keysPage() string {
 	return p.String()
 }
 
+// readmePicture is the explorer's own screen, as the export command draws it.
+func readmePicture(t *testing.T) string {
+	path := filepath.Join(t.TempDir(), "explorer.svg")
+	if status := Main(append(strings.Fields("export sample:random-true --what screen --view search --step 400 --width 140 --height 34 --out"), path)); status != 0 {
+		t.Fatal("export exits with ", status)
+	}
+	picture, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(picture)
+}
+
 func TestReferencePagesAreCurrent(t *testing.T) {
-	for path, want := range map[string]string{"../../docs/commands.md": commandsPage(), "../../docs/keys.md": keysPage()} {
+	for name, want := range map[string]string{"commands.md": commandsPage(), "keys.md": keysPage(), "explorer.svg": readmePicture(t)} {
+		path := "../../docs/" + name
 		if *updateReference {
 			if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
 				t.Fatal(err)

@@ -52,14 +52,14 @@ func TestTheInvestigationInTheManualReplays(t *testing.T) {
 	}
 }
 
-func TestTheScreenInTheReadmeIsReal(t *testing.T) {
+func TestTheScreenInTheManualIsReal(t *testing.T) {
 	s := open(t, "sample:toy", engine.Options{})
 	do(t, s, "c")
 	var trimmed strings.Builder
 	for line := range strings.Lines(screen(s)) {
 		trimmed.WriteString(strings.TrimRight(line, " \n") + "\n")
 	}
-	if !strings.Contains(manualPage(t, "README.md"), trimmed.String()) {
-		t.Fatalf("the README should show:\n%s", trimmed.String())
+	if !strings.Contains(manualPage(t, "docs/explorer.md"), trimmed.String()) {
+		t.Fatalf("docs/explorer.md should show:\n%s", trimmed.String())
 	}
 }

@@ -6,17 +6,20 @@ import (
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
+	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/qubos"
+	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
 
-// shortestName is how far the title cuts a file's name to make room for its size.
-const shortestName = 28
+const (
+	shortestName = 28 // how far the title cuts a file's name to make room for its size
+	titleGaps    = 8  // the spaces in a title, at the least
+)
 
 func (s *Session) title() rich.Line {
-	right := rich.Fill("{}   {} ", rich.Text(s.setup()), s.state())
 	name := rich.Strong.Of(filepath.Base(s.Problem.Name))
 	if s.course != nil {
 		name = rich.Strong.Of(s.course.Title)
@@ -25,6 +28,13 @@ func (s *Session) title() rich.Line {
 	if s.Problem.Circuit != nil && s.Current.Now().Options.Solver == qubos.Method.Name {
 		sizes = []rich.Line{rich.Dim.Of("a circuit")} // its clausal form plays no part
 	}
+	setup := s.setup()
+	// The mode explains counts that differ from those of solve, but yields to all else.
+	if mode := " · " + search.Textbook.Name; isTextbook(s.Current.Now().Options) &&
+		rich.Concat(name, sizes[0], rich.Text(setup+mode), s.state()).Width()+titleGaps <= s.width {
+		setup += mode
+	}
+	right := rich.Fill("{}   {} ", rich.Text(setup), s.state())
 	room := s.width - right.Width() - len("    ")
 	for i, size := range sizes {
 		left := room - size.Width()
@@ -46,6 +56,10 @@ func (s *Session) setup() string {
 		parts = append(parts, fmt.Sprintf("run %d/%d", s.Current.Number, len(s.Forks)))
 	}
 	return strings.Join(parts, " · ")
+}
+
+func isTextbook(options engine.Options) bool {
+	return options.Solver == search.QCDCL.Name && search.Textbook.In(options)
 }
 
 func (s *Session) state() rich.Line {
