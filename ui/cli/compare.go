@@ -13,13 +13,13 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/compare"
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
-	"github.com/qbfscope/qbfscope/ui/tui"
 )
 
 type compareFlags struct {
-	config              tui.Config
+	config              launch.Config
 	solvers, heuristics []string
 	timeout             time.Duration
 	json                bool

@@ -1,20 +1,18 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/qbfscope/qbfscope/solvers/engine"
-	"github.com/qbfscope/qbfscope/solvers/search"
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/tui"
 )
 
 func newExploreCommand() *cobra.Command {
-	var config tui.Config
+	var config launch.Config
 	command := &cobra.Command{
 		Use:   "qbfscope [INPUT]",
 		Short: "See how quantified Boolean formulas get solved",
@@ -47,7 +45,7 @@ folder, and a run written by :save.`,
 					return err
 				}
 			}
-			if err := checkExplorerOptions(config.Options); err != nil {
+			if err := checkOptions(config.Options); err != nil {
 				return err
 			}
 			return explore(command, config)
@@ -59,14 +57,8 @@ folder, and a run written by :save.`,
 	return command
 }
 
-func addProjectorFlag(command *cobra.Command, config *tui.Config) {
+func addProjectorFlag(command *cobra.Command, config *launch.Config) {
 	command.Flags().BoolVar(&config.Projector, "projector", false, "show fewer panes, in high contrast")
-}
-
-// checkExplorerOptions is checkOptions where the solver may be left to the formula.
-func checkExplorerOptions(options engine.Options) error {
-	options.Solver = cmp.Or(options.Solver, search.QCDCL.Name)
-	return checkOptions(options)
 }
 
 // suggestCommand catches a mistyped command, which would otherwise be a missing file.
@@ -80,7 +72,7 @@ func suggestCommand(root *cobra.Command, path string) error {
 	return nil
 }
 
-func explore(command *cobra.Command, config tui.Config) error {
+func explore(command *cobra.Command, config launch.Config) error {
 	if !isTerminal(os.Stdout) {
 		return errors.New("the explorer needs a terminal; in a script or a pipe, use 'qbfscope solve INPUT'")
 	}

@@ -93,7 +93,7 @@ func (r *exportRequest) check() (kind export.Kind, format export.Format, err err
 	if err != nil {
 		return kind, format, usageError{err}
 	}
-	return kind, format, checkExplorerOptions(r.options)
+	return kind, format, checkOptions(r.options)
 }
 
 func (r *exportRequest) run(command *cobra.Command, args []string) error {

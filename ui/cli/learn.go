@@ -6,14 +6,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qbfscope/qbfscope/samples"
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
-	"github.com/qbfscope/qbfscope/ui/tui"
 )
 
 func newLearnCommand() *cobra.Command {
-	config := tui.Config{Course: true}
+	config := launch.Config{Course: true}
 	config.Options.Seed = 1
 	command := &cobra.Command{
 		Use:   "learn [LESSON]",
@@ -59,7 +59,7 @@ func listLessons(command *cobra.Command) error {
 	return printLines(command, lines...)
 }
 
-func printLesson(command *cobra.Command, config tui.Config) error {
+func printLesson(command *cobra.Command, config launch.Config) error {
 	s, err := session.OpenLesson(command.Context(), config.Lesson)
 	if err != nil {
 		return err

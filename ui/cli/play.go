@@ -10,13 +10,13 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/ui/internal/game"
-	"github.com/qbfscope/qbfscope/ui/tui"
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 )
 
 var sides = map[string]model.Quantifier{"exists": model.Exists, "forall": model.Forall}
 
 func newPlayCommand() *cobra.Command {
-	var config tui.Config
+	var config launch.Config
 	var as string
 	command := &cobra.Command{
 		Use:   "play [INPUT]",
@@ -39,7 +39,7 @@ game ends with the move that lost it. Without an INPUT, the game is Nim.`,
 			if err != nil {
 				return err
 			}
-			config.Match = &tui.Match{Name: problem.Name, Side: side, SideChosen: chosen}
+			config.Match = &launch.Match{Name: problem.Name, Side: side, SideChosen: chosen}
 			if config.Match.Game, err = game.New(problem); err != nil {
 				return err
 			}

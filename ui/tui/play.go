@@ -7,21 +7,14 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/ui/internal/game"
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
-
-// Match is a game for the user to play.
-type Match struct {
-	Game        *game.Game
-	Name, Story string
-	Side        model.Quantifier // the user's
-	SideChosen  bool             // or else the user is asked
-}
 
 // play is the screen of a match.
 type play struct {
 	*root
-	Match
+	launch.Match
 	position game.Position
 	earlier  game.Position // before the user's latest move, to show what has changed since
 	remark   rich.Line     // a hint or a review, until the position changes
@@ -44,7 +37,7 @@ type thoughtMsg struct {
 	err  error
 }
 
-func newPlay(r *root, match Match) *play {
+func newPlay(r *root, match launch.Match) *play {
 	p := &play{root: r, Match: match}
 	r.setContrast(r.Projector)
 	p.rewind(match.Game.Start())

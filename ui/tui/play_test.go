@@ -5,7 +5,7 @@ package tui
 import "testing"
 
 func TestPlayNimLoseLearnWhyAndWin(t *testing.T) {
-	term := launch(t, "", "play")
+	term := startBinary(t, "", "play")
 	term.press("", "seven matches", "Which side do you take?", "10 open")
 	term.press("e", "Your turn: is ann1_two")
 	term.press("t", "∀ played bob1_two=true", "is ann2_two")
@@ -23,7 +23,7 @@ func TestPlayNimLoseLearnWhyAndWin(t *testing.T) {
 }
 
 func TestPlayASideThatCannotWinThenSwap(t *testing.T) {
-	term := launch(t, "", "play", "-e", "exists y forall x: x <-> y", "--as", "exists")
+	term := startBinary(t, "", "play", "-e", "exists y forall x: x <-> y", "--as", "exists")
 	term.press("", "Your turn: is y")
 	term.press("t", "✗x ↔ ✓y", "No move of yours was to blame")
 	term.press("s", "you are ∀", "∃ played y=true")

@@ -15,6 +15,7 @@ import (
 	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/game"
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 	"github.com/qbfscope/qbfscope/ui/internal/paint"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
@@ -26,7 +27,7 @@ type driver struct {
 	messages chan tea.Msg
 }
 
-func drive(t *testing.T, config Config) *driver {
+func drive(t *testing.T, config launch.Config) *driver {
 	ctx, cancel := context.WithCancel(t.Context())
 	d := &driver{t: t, messages: make(chan tea.Msg, 1024)}
 	d.root = newRoot(&shell{Config: config, ctx: ctx, width: 80, height: 24, send: func(msg tea.Msg) {
@@ -141,7 +142,7 @@ func TestRandomInputsOnEveryScreen(t *testing.T) {
 		t.Fatal(err)
 	}
 	seen := map[reflect.Type]bool{}
-	for i, config := range []Config{{}, {Course: true}, {Input: source.Argument("sample:toy")}, {Input: source.File(folder)}, {Match: &Match{Game: match}}} {
+	for i, config := range []launch.Config{{}, {Course: true}, {Input: source.Argument("sample:toy")}, {Input: source.File(folder)}, {Match: &launch.Match{Game: match}}} {
 		config.Options = engine.Options{Seed: 1}
 		random, d := rand.New(rand.NewPCG(7, uint64(i))), drive(t, config)
 		for n := range 1000 {

@@ -19,6 +19,7 @@ import (
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 	"github.com/qbfscope/qbfscope/ui/internal/session"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
@@ -30,7 +31,7 @@ const panicVariable = "QBFSCOPE_TEST_PANIC"
 
 func TestMain(m *testing.M) {
 	if os.Getenv(panicVariable) != "" {
-		fmt.Println(Run(context.Background(), Config{Input: source.Argument("sample:toy"), Prepare: func(*session.Session) error { panic("on purpose") }}))
+		fmt.Println(Run(context.Background(), launch.Config{Input: source.Argument("sample:toy"), Prepare: func(*session.Session) error { panic("on purpose") }}))
 		os.Exit(1)
 	}
 	status := m.Run()
@@ -61,7 +62,7 @@ type terminal struct {
 	drained  chan struct{}
 }
 
-func launch(t *testing.T, environment string, args ...string) *terminal {
+func startBinary(t *testing.T, environment string, args ...string) *terminal {
 	t.Helper()
 	path, err := binary()
 	if err != nil {
@@ -152,7 +153,7 @@ func (term *terminal) expectExit(status int) {
 }
 
 func TestOpenStepBackRunResizeVerdictQuit(t *testing.T) {
-	term := launch(t, "", "sample:toy")
+	term := startBinary(t, "", "sample:toy")
 	term.press("", "step 0", "paused", "∀3 ∃4")
 	before := term.press("ddd", "3 decisions", "[2 Search]")
 	term.press(right, "4 decisions")
@@ -170,7 +171,7 @@ func TestOpenStepBackRunResizeVerdictQuit(t *testing.T) {
 }
 
 func TestKeysAnswerWhileAnEndlessRunGoesOn(t *testing.T) {
-	term := launch(t, "", "sample:surveys", "--solver", "dpll", "--heuristic", "order")
+	term := startBinary(t, "", "sample:surveys", "--solver", "dpll", "--heuristic", "order")
 	term.press("", "step 0")
 	term.press("G", "running", "steps/s")
 	term.press("1", "[1 Biases]")
@@ -181,7 +182,7 @@ func TestKeysAnswerWhileAnEndlessRunGoesOn(t *testing.T) {
 }
 
 func TestStartScreenGeneratorMethodPickerAndHelp(t *testing.T) {
-	term := launch(t, "")
+	term := startBinary(t, "")
 	term.press("", "[Samples]", "toy")
 	term.press("\t\t\t", "[Generate]", "qbfscope gen lk")
 	term.press("\r", "step 0", "qcdcl · bph")
@@ -194,7 +195,7 @@ func TestStartScreenGeneratorMethodPickerAndHelp(t *testing.T) {
 }
 
 func TestCommandLineHasCompletionAndHistory(t *testing.T) {
-	term := launch(t, "", "sample:toy")
+	term := startBinary(t, "", "sample:toy")
 	term.press("", "step 0")
 	term.press(":got\t+2\r", "step 2 ")
 	term.press(":"+up+"\r", "step 4 ")
@@ -204,7 +205,7 @@ func TestCommandLineHasCompletionAndHistory(t *testing.T) {
 }
 
 func TestMouse(t *testing.T) {
-	term := launch(t, "", "sample:toy")
+	term := startBinary(t, "", "sample:toy")
 	term.press("", "step 0")
 	term.press("\x1b[<0;16;2M\x1b[<0;16;2m", "[2 Search]")
 	term.press("\x1b[<65;10;23M", "step 1 ")
@@ -212,7 +213,7 @@ func TestMouse(t *testing.T) {
 }
 
 func TestEditShowsErrorsAsYouTypeAndRuns(t *testing.T) {
-	term := launch(t, "", "-e", "forall x exists y: x <-> y")
+	term := startBinary(t, "", "-e", "forall x exists y: x <-> y")
 	term.press("", "step 0")
 	term.press("e", "It reads well")
 	term.press("\x0cexists y forall x: x <->", "✗ line 1")
@@ -224,7 +225,7 @@ func TestEditShowsErrorsAsYouTypeAndRuns(t *testing.T) {
 func TestReloadReadsTheChangedFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "f.cnf")
 	os.WriteFile(path, []byte("p cnf 1 1\n1 0\n"), 0o644)
-	term := launch(t, "", path)
+	term := startBinary(t, "", path)
 	term.press("", "1 clause")
 	os.WriteFile(path, []byte("p cnf 1 2\n1 0\nx 0\n"), 0o644)
 	term.press("\x12", "Cannot open it", ":3:")
@@ -235,21 +236,21 @@ func TestReloadReadsTheChangedFile(t *testing.T) {
 func TestAFolderOpensItsInstances(t *testing.T) {
 	folder := t.TempDir()
 	os.WriteFile(filepath.Join(folder, "good.cnf"), []byte("p cnf 1 1\n1 0\n"), 0o644)
-	term := launch(t, "", folder)
+	term := startBinary(t, "", folder)
 	term.press("", "good.cnf")
 	term.press("\r", "step 0")
 	term.press("o", "good.cnf")
 }
 
 func TestPredictAsksAndJudges(t *testing.T) {
-	term := launch(t, "", "sample:toy")
+	term := startBinary(t, "", "sample:toy")
 	term.press("", "step 0")
 	term.press("ddddp"+right+"wine\r", "Which literal is forced next?", "✗ ")
 	term.press("-soup\r", "✓ Right")
 }
 
 func TestASCIIWithoutColour(t *testing.T) {
-	term := launch(t, "NO_COLOR=1", "sample:toy", "--ascii")
+	term := startBinary(t, "NO_COLOR=1", "sample:toy", "--ascii")
 	term.press("", "step 0")
 	term.press("c", "Conflict in")
 	term.press("q")
@@ -262,7 +263,7 @@ func TestASCIIWithoutColour(t *testing.T) {
 func TestABadFileEndsWithItsError(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "bad.cnf")
 	os.WriteFile(path, []byte("p cnf 1 1\n1 x 0\n"), 0o644)
-	term := launch(t, "", path)
+	term := startBinary(t, "", path)
 	term.expectExit(1)
 	if !strings.Contains(term.raw.String(), "bad.cnf:2:") {
 		t.Fatalf("no error on the screen:\n%s", term.screen())
@@ -270,7 +271,7 @@ func TestABadFileEndsWithItsError(t *testing.T) {
 }
 
 func TestASilentProgramCanBeGivenUpOn(t *testing.T) {
-	term := launch(t, "", "sample:toy", "--heuristic", "exec:sleep 999", "--exec-timeout", "999")
+	term := startBinary(t, "", "sample:toy", "--heuristic", "exec:sleep 999", "--exec-timeout", "999")
 	term.press("", "step 0")
 	term.press(right, "gives up on it")
 	term.press("r", "paused", "step 0")

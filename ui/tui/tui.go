@@ -15,30 +15,14 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
-	"github.com/qbfscope/qbfscope/solvers/engine"
-	"github.com/qbfscope/qbfscope/ui/internal/lesson"
+	"github.com/qbfscope/qbfscope/ui/internal/launch"
 	"github.com/qbfscope/qbfscope/ui/internal/paint"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
-	"github.com/qbfscope/qbfscope/ui/internal/session"
-	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
-
-// Config says what the explorer opens with.
-type Config struct {
-	Input     source.Source  // a formula, saved run or folder; or none, for the start screen
-	Options   engine.Options // left empty where the user has not chosen
-	Lesson    *lesson.Lesson // in place of an input
-	Match     *Match         // in place of the explorer
-	Course    bool           // the start screen opens on the lessons
-	ASCII     bool
-	Projector bool
-	// Prepare, if set, is applied to the first session before it is shown.
-	Prepare func(*session.Session) error
-}
 
 // shell is what all screens share.
 type shell struct {
-	Config
+	launch.Config
 	ctx           context.Context
 	width, height int
 	send          func(tea.Msg)
@@ -57,8 +41,8 @@ func (s *shell) spawn(work func()) {
 	})
 }
 
-// Run shows the explorer until the user leaves or ctx ends.
-func Run(ctx context.Context, config Config) error {
+// Run shows the explorer until the user leaves or ctx ends. Other modules reach it through package cli.
+func Run(ctx context.Context, config launch.Config) error {
 	debug.SetGCPercent(run.GCPercent)
 	inner, cancel := context.WithCancel(ctx)
 	shared := &shell{Config: config, ctx: inner}
