@@ -49,7 +49,9 @@ func runOf(s *view.Scene) run {
 func layout(s *view.Scene) view.Layout {
 	r := runOf(s)
 	tree, step, weights, size := r.treePane(), r.stepPane(), r.weightsPane(), r.sizePane()
-	switch {
+	switch _, loaded := r.Root(); {
+	case !loaded:
+		return tree.Share(1)
 	case s.Projector || s.Height < 14:
 		return view.Beside(tree.Share(1), step.Share(1))
 	case s.Wide():

@@ -138,3 +138,38 @@ func TestTheFormulaStillShowsAtTheSizeLimit(t *testing.T) {
 		expect(t, screen, "▾ ∀a1,a2,b1", "Size 2")
 	}
 }
+
+func TestANameIsNotBrokenAtTheEndOfALine(t *testing.T) {
+	problem := load(t, "forall u exists x16,x17,x18,x19,x20,x21,x22,x23: u | x16 | x17 | x18 | x19 | x20 | x21 | x22 | x23")
+	viewtest.Walk(t, problem, options, func(s *view.Scene) bool {
+		s.Width, s.Height = 60, 10
+		expect(t, viewtest.Screen(t, View, s), "∃x16,x17,x18,x19,+4.")
+		return false
+	})
+}
+
+// repeating has so many clauses, of which the last repeats the first.
+func repeating(clauses int32) *model.Problem {
+	var b model.Builder
+	b.Quantify(model.Forall, 1)
+	for i := range clauses {
+		b.Add(1, 2+i%(clauses-1))
+	}
+	return &model.Problem{Formula: b.Build()}
+}
+
+func TestALongJunctionIsCounted(t *testing.T) {
+	at(t, repeating(50), "idempotence", func(s *view.Scene) {
+		expect(t, viewtest.Screen(t, View, s), "before · 50 operands", "after · 49 operands")
+	})
+}
+
+func TestNothingIsMeasuredBeforeALargeFormulaIsLoaded(t *testing.T) {
+	viewtest.Walk(t, repeating(2000), options, func(s *view.Scene) bool {
+		screen := viewtest.Screen(t, View, s)
+		if expect(t, screen, "at the first step"); strings.Contains(screen, "Size 0") {
+			t.Errorf("it claims a size:\n%s", screen)
+		}
+		return false
+	})
+}

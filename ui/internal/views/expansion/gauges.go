@@ -54,13 +54,15 @@ func (r run) sizePane() *view.Pane {
 	for _, sample := range r.status.History {
 		points, peak = append(points, chart.Point{X: float64(sample.Rewrites), Y: float64(sample.Size)}), max(peak, sample.Size)
 	}
+	// A large formula is not measured at every step, so its last size stands until now.
+	now := chart.Point{X: float64(r.Stats().Rewrites), Y: float64(r.status.Size)}
 	title := fmt.Sprintf("Size %s · peak %s", rich.Number(r.status.Size), rich.Number(peak))
 	if r.scene.Wide() {
 		title += " · limit " + rich.Number(r.status.Limit)
 	}
 	return &view.Pane{ID: "size", Title: title, Draw: func(width, height int) []rich.Line {
 		if height >= plotHeight {
-			series := []chart.Series{{Role: rich.Accent, Points: points}}
+			series := []chart.Series{{Role: rich.Accent, Points: append(points, now)}}
 			return chart.Plot{Series: series, XLabel: "rewrites", Span: []chart.Point{{}, {X: 10}}}.Lines(width, height)
 		}
 		var sizes []float64

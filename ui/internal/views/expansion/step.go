@@ -1,6 +1,7 @@
 package expansion
 
 import (
+	"github.com/qbfscope/qbfscope/solvers/qubos"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
@@ -11,22 +12,27 @@ func (r run) stepPane() *view.Pane {
 	}
 	return &view.Pane{ID: "step", Title: ruleNamed(r.step.Rule).title(), Draw: func(width, height int) []rich.Line {
 		rows := (height - 2) / 2
-		lines := append([]rich.Line{rich.Dim.Of("before")}, r.paragraph(r.step.Before, width, rows)...)
+		lines := append([]rich.Line{rich.Concat(rich.Dim.Of("before"), operands(r.step.Before))}, r.paragraph(r.step.Before, width, rows)...)
 		if len(lines) <= rows {
 			lines = append(lines, nil)
 		}
-		lines = append(lines, rich.Accent.Of("after"))
+		lines = append(lines, rich.Concat(rich.Accent.Of("after"), operands(r.step.After)))
 		return append(lines, r.paragraph(r.step.After, width, height-len(lines))...)
 	}}
+}
+
+// operands counts those of a long junction, whose change may lie beyond what fits.
+func operands(t qubos.Term) rich.Line {
+	if t.Len() <= fewOperands {
+		return nil
+	}
+	return rich.Dim.Of(" · " + rich.Count(t.Len(), "operand"))
 }
 
 // wholePane stands in for the rewrite at the steps that have none.
 func (r run) wholePane() *view.Pane {
 	return &view.Pane{ID: "step", Title: "Whole formula", Draw: func(width, height int) []rich.Line {
-		root, loaded := r.Root()
-		if !loaded {
-			return nil
-		}
+		root, _ := r.Root()
 		var notes []rich.Line
 		if query := r.status.Query; query.Clauses > 0 {
 			subject := "It"

@@ -1,6 +1,7 @@
 package expansion
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strconv"
@@ -121,9 +122,10 @@ func (o *outline) row(i int) (p place, open bool) {
 }
 
 func (r run) treePane() *view.Pane {
-	pane := &view.Pane{ID: "tree", Title: "Formula", Empty: "The formula has not been put into negation normal form."}
+	pane := &view.Pane{ID: "tree", Title: "Formula"}
 	root, loaded := r.Root()
 	if !loaded {
+		pane.Empty = cmp.Or(r.Result().Reason, "A formula this large is put into negation normal form at the first step.")
 		return pane
 	}
 	top := place{term: root}

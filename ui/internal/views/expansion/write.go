@@ -11,6 +11,7 @@ import (
 const (
 	maxNesting   = 12
 	fewVariables = 3 // a block this small is always written in full
+	blockMargin  = 8 // for the quantifier, brackets and the count of further variables
 )
 
 // writer spells out a term until its room is used up, so its cost follows the room
@@ -19,6 +20,7 @@ type writer struct {
 	run
 	line       rich.Line
 	room       int
+	lineWidth  int // a block's variables are one word, which must fit a line
 	abbreviate int // the nesting at which a subformula becomes (…)
 	shortened  bool
 }
@@ -31,7 +33,7 @@ func (w *writer) term(t qubos.Term, nesting int) {
 	if w.room < 0 {
 		return
 	}
-	w.put(w.head(t, min(w.room/3, 40)))
+	w.put(w.head(t, min(w.room/3, 40, w.lineWidth-blockMargin)))
 	if _, ok := t.Op().Quantifier(); ok {
 		if _, another := t.At(0).Op().Quantifier(); !another {
 			w.put(rich.Dim.Of("."))
@@ -106,13 +108,16 @@ func (r run) head(t qubos.Term, width int) rich.Line {
 
 // inline writes t with as much nesting as fits in a width. If even the second level
 // does not fit, it is cut off, as that tells more than a row of (…).
-func (r run) inline(t qubos.Term, width int) rich.Line {
+func (r run) inline(t qubos.Term, width int) rich.Line { return r.spell(t, width, width) }
+
+// spell is inline for a room that may span several lines.
+func (r run) spell(t qubos.Term, room, lineWidth int) rich.Line {
 	var best rich.Line
 	for nesting := 2; nesting <= maxNesting; nesting++ {
-		w := writer{run: r, room: width, abbreviate: nesting}
+		w := writer{run: r, room: room, lineWidth: lineWidth, abbreviate: nesting}
 		w.term(t, 0)
 		if w.room >= 0 || best == nil {
-			best = w.line.Clip(width)
+			best = w.line.Clip(room)
 		}
 		if w.room < 0 || !w.shortened {
 			break
@@ -124,7 +129,7 @@ func (r run) inline(t qubos.Term, width int) rich.Line {
 // paragraph writes t in at most so many lines.
 func (r run) paragraph(t qubos.Term, width, height int) []rich.Line {
 	for room := width * height; room > 0; room -= max(width/4, room/8, 1) {
-		if lines := r.inline(t, room).Wrap(width); len(lines) <= height {
+		if lines := r.spell(t, room, width).Wrap(width); len(lines) <= height {
 			return lines
 		}
 	}

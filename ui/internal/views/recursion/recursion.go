@@ -61,9 +61,8 @@ func layout(s *view.Scene) view.Layout {
 		return view.Beside(tree.Share(1), view.Stack(clauses.Share(1), table))
 	case s.Wide():
 		rules := r.rulesPane()
-		return view.Stack(
-			view.Beside(tree.Share(1), clauses.Share(1), view.Stack(rules.Fixed(rules.Rows+2), table, r.countsPane().Share(1))),
-			leaves)
+		side := view.Stack(rules.Fixed(rules.Rows+2), table, r.countsPane().Share(1))
+		return view.Stack(view.Beside(tree.Share(1), clauses.Share(1), side.Fixed(max(rulesWidth, s.Width/3))), leaves)
 	}
 	return view.Stack(view.Beside(tree.Share(1), view.Stack(clauses.Share(1), table)), leaves)
 }

@@ -151,3 +151,18 @@ func TestALargeInputShowsItsFirstOpenClause(t *testing.T) {
 		t.Errorf("only satisfied clauses show:\n%s", screen)
 	}
 }
+
+func TestTableAndRulesUseTheirRoom(t *testing.T) {
+	viewtest.Walk(t, sample(t, "colours"), engine.Options{Solver: "williams-dp"}, func(s *view.Scene) bool {
+		if s.Event.Kind != engine.Verdict {
+			return true
+		}
+		for width, want := range map[int]string{80: "({c8 c10 c11 c12}, u4)", 140: "few left, new: branch and store"} {
+			s.Width, s.Height = width, 34
+			if screen := viewtest.Screen(t, View, s); !strings.Contains(screen, want) {
+				t.Errorf("%q is missing from\n%s", want, screen)
+			}
+		}
+		return false
+	})
+}

@@ -8,6 +8,9 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
+// rulesWidth fits the longest name and the longest summary.
+const rulesWidth = 55
+
 // caseName drops what tells the cases of two algorithms apart in a trace.
 func caseName(rule williams.Rule) string { return strings.TrimPrefix(string(rule), "∀∃ ") }
 

@@ -33,7 +33,11 @@ func (r run) tablePane(status williams.TableStatus) *view.Pane {
 		if entry.Hits > 0 {
 			hits = rich.Concat(rich.Dim.Of(rich.Count(entry.Hits, "hit")+" "), hits)
 		}
-		return rich.Spread(rich.Concat(pointer, r.subproblem(entry, max(1, (width-22)/5))), hits, width)
+		limit := min(len(entry.Constraints), width/3)
+		for limit > 1 && r.subproblem(entry, limit).Width() >= width-pointer.Width()-hits.Width() {
+			limit--
+		}
+		return rich.Spread(rich.Concat(pointer, r.subproblem(entry, limit)), hits, width)
 	}
 	return pane
 }

@@ -126,13 +126,14 @@ func (r run) explainPure() rich.Line {
 }
 
 func (r run) explainHyperBinary() rich.Line {
-	y, premises, result := r.lit(r.step.Subjects[0]), r.step.Premises, names(r.step.Added)
+	l, premises, result := r.step.Subjects[0], r.step.Premises, names(r.step.Added)
+	y, assumed := r.lit(l), rich.Fill("{} {}", r.variable(l), rich.Truth(model.TruthOf(!l.Positive())))
 	if len(r.step.Subjects) == 1 {
-		return rich.Fill("With {} false, {} cannot all hold, so they resolve to the unit clause {}, added as {}.", y, names(premises), y, result)
+		return rich.Fill("With {}, {} cannot all hold, so they resolve to the unit clause {}, added as {}.", assumed, names(premises), y, result)
 	}
 	x := r.lit(r.step.Subjects[1])
-	return rich.Fill("With {} false, every literal of {} but {} is false too, so the premises resolve to {} ∨ {}, added as {}.",
-		y, rich.Strong.Of(premises.At(premises.Len()-1).Name), x, y, x, result)
+	return rich.Fill("With {}, every literal of {} but {} is false, so the premises resolve to {} ∨ {}, added as {}.",
+		assumed, rich.Strong.Of(premises.At(premises.Len()-1).Name), x, y, x, result)
 }
 
 func (r run) explainEquality() rich.Line {

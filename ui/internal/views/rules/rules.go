@@ -26,7 +26,7 @@ var View = &view.View{
 	Explain: explain,
 	Layout:  layout,
 	Keys: []view.Key{
-		{Name: "v", Help: "size measure", Do: func(s *view.Scene) { s.State.Cycle(measureOption, len(measures)) }},
+		{Name: "v", Help: "size measure", Do: func(s *view.Scene) { s.State.Cycle(measureOption, len(measures)) }, Offered: showsSize},
 	},
 }
 
@@ -55,13 +55,16 @@ func runOf(s *view.Scene) (r run, found bool) {
 	return r, true
 }
 
+func showsSize(s *view.Scene) bool { return !s.Projector && s.Height >= 14 }
+
 func layout(s *view.Scene) view.Layout {
 	r, _ := runOf(s)
 	step, formula, size := r.stepPane(), r.formulaPane(), r.sizePane(s)
 	switch rules := r.rulesPane(); {
 	case s.Projector:
 		return view.Beside(step.Share(1), formula.Share(1))
-	case s.Height < 14:
+	case !showsSize(s):
+		formula.Title = rich.Count(formula.Rows, "clause") + " left"
 		return view.Beside(step.Share(3), formula.Share(2))
 	case s.Wide():
 		return view.Stack(

@@ -31,8 +31,9 @@ func TestFirstStepOfEachCase(t *testing.T) {
 		{"reduce", "a 1 2;1 2", "c1 has no existential, so the opponent can make u1 and u2 false", "to c1 ⊥"},
 		{"pure", "e 1 2;1 2;1 -2", "no harm to make x1 true; that satisfies c1 and c2.", "drop c2 [x1] ∨ ¬x2"},
 		{"pure", "a 1;e 2;1 2;1 -2", "the opponent loses nothing by making u1 false; that shortens c1 and c2.", "to c2 ¬x2"},
-		{"hbr", "e 1 2 3 4;2 3 4;-2 1;-3 1", "every literal of c1 but x4 is false too, so the premises resolve to x1 ∨ x4", "add d1 [x1] ∨ [x4]"},
+		{"hbr", "e 1 2 3 4;2 3 4;-2 1;-3 1", "With x1 false, every literal of c1 but x4 is false, so the premises resolve to x1 ∨ x4", "add d1 [x1] ∨ [x4]"},
 		{"hbr", "e 1 2;1 2;1 -2", "With x1 false, c1 and c2 cannot all hold", "add d1 [x1]"},
+		{"hbr", "e 1 2;-1 2;-1 -2", "With x1 true, c1 and c2 cannot all hold", "add d1 [¬x1]"},
 		{"eqr", "a 1;e 2 3;1 2;-1 -2;2 3", "By c1 and c2, u1 ≡ ¬x2, so u1, which is chosen no later, replaces ¬x2", "to c3 ¬u1 ∨ x3"},
 		{"eqr", "e 1;a 2;1 -2;-1 2", "u2 must equal x1. But the opponent chooses u2 no earlier", "add d1 ⊥"},
 		{"eqr", "e 1 2;1 2;1 -2;-1 2;-1 -2", "x1 equals its own negation", "add d1 ⊥"},
@@ -109,7 +110,7 @@ func TestASmallWindowShowsTheWholeStep(t *testing.T) {
 	viewtest.Walk(t, read(t, "e 1 2 3;-1;1 2 3;-1 3"), engine.Options{Solver: "qcdcl", Preprocess: "unit"}, func(s *view.Scene) bool {
 		s.Width, s.Height = 60, 10
 		screen := strings.Join(strings.Fields(viewtest.Screen(t, View, s)), " ")
-		for _, want := range []string{"given c1", "change c2 [x1] ∨ x2 ∨ x3", "to c2", "drop c3", "∃x2,x3"} {
+		for _, want := range []string{"given c1", "change c2 [x1] ∨ x2 ∨ x3", "to c2", "drop c3", "∃x2,x3", "1 clause left"} {
 			if s.Step == 1 && !strings.Contains(screen, want) {
 				t.Errorf("%q is missing from %s", want, screen)
 			}
