@@ -10,7 +10,7 @@ func (e *Engine) worstCase() Bound {
 		delta := e.table.delta
 		bound.Paper = float64(e.NumConstraints()) * max(delta*perVariable, entropy(max(delta, 0.5)))
 	case *threeCNF:
-		// (φ²/2)ⁿ (2/φ)ᵗ solves the paper's recurrence for t ternary clauses, and gives its table 2.
+		// (φ²/2)^n (2/φ)^t solves the paper's recurrence for t ternary clauses, and gives its table 2.
 		bound.Paper = n*math.Log2(math.Phi*math.Phi/2) + float64(current.sizes[3])*math.Log2(2/math.Phi)
 	case *pi2:
 		clauses, variables := current.twoUniversal(&e.meter)

@@ -1,4 +1,4 @@
-// Package williams implements Ryan Williams's algorithms for QBF, which beat 2ⁿ in
+// Package williams implements Ryan Williams's algorithms for QBF, which beat 2^n in
 // the worst case when there are few clauses: a dynamic programme for any CNF or
 // quantified constraint problem, and polynomial-space searches for 3-CNF and ∀∃ 3-CNF.
 //

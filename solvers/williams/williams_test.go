@@ -174,7 +174,7 @@ func TestContract(t *testing.T) {
 	}
 }
 
-// copies returns ∀u₁ ∃x₁ … ∀uₙ ∃xₙ with each xᵢ ↔ uᵢ: 2ⁿ leaves without a table.
+// copies returns ∀u₁ ∃x₁ … ∀uₙ ∃xₙ with each xᵢ ↔ uᵢ: 2^n leaves without a table.
 func copies(n int32) *model.Problem {
 	var b model.Builder
 	for u := int32(1); u < 2*n; u += 2 {
