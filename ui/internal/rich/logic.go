@@ -157,6 +157,16 @@ func Enumerate(f Names, lits []model.Lit, limit int) Line {
 // Prefix spells out the quantifier blocks, or returns nil if they do not fit a width.
 func Prefix(f *model.Formula, width int) Line { return Blocks(f, f.Blocks(), width) }
 
+// BlockSizes counts the variables of as many blocks as a width may show.
+func BlockSizes(blocks []model.Block, width int) Line {
+	var counted []Line
+	for _, block := range blocks[:min(len(blocks), width/3+1)] {
+		q := block.Quantifier
+		counted = append(counted, Player(q).Of(q.String()+"×"+Number(len(block.Vars))))
+	}
+	return Join(counted, Spaces(1))
+}
+
 // Blocks is [Prefix] for any blocks.
 func Blocks(f Names, prefix []model.Block, width int) Line {
 	var blocks []Line

@@ -109,7 +109,7 @@ func (c circuit) drawPrefix(width int) (line rich.Line) {
 		for _, v := range block.Vars {
 			line, separator = append(line, rich.Player(block.Quantifier).Of(separator+c.Name(v))...), ","
 			if line.Width() > width {
-				return countedPrefix(c.prefix, width)
+				return rich.BlockSizes(c.prefix, width)
 			}
 		}
 	}

@@ -123,16 +123,7 @@ func (x subject) prefix(width int) rich.Line {
 	if named := rich.Prefix(x.Formula, width); named != nil {
 		return named
 	}
-	return countedPrefix(x.Blocks(), width)
-}
-
-func countedPrefix(blocks []model.Block, width int) rich.Line {
-	var counted []rich.Line
-	for _, block := range blocks[:min(len(blocks), width/3+1)] {
-		q := block.Quantifier
-		counted = append(counted, rich.Player(q).Of(q.String()+"×"+rich.Number(len(block.Vars))))
-	}
-	return rich.Join(counted, rich.Spaces(1))
+	return rich.BlockSizes(x.Blocks(), width)
 }
 
 func (x subject) variablesPane(s *view.Scene, variables []model.Var, ready bool) *view.Pane {

@@ -43,11 +43,7 @@ func (r run) prefix(width int) rich.Line {
 	if named := rich.Blocks(r, blocks, width); named != nil {
 		return named
 	}
-	var sizes []rich.Line
-	for _, block := range blocks[:min(len(blocks), width)] {
-		sizes = append(sizes, rich.Concat(rich.Quantifier(block.Quantifier), rich.Text(rich.Number(len(block.Vars)))))
-	}
-	return rich.Join(sizes, rich.Spaces(1))
+	return rich.BlockSizes(blocks, width)
 }
 
 // clauseRow writes a clause after its name. The marked variables are in brackets, and
