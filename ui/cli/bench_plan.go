@@ -64,7 +64,10 @@ func (b *benchFlags) parseMethod(text string) (engine.Options, error) {
 		return options, errors.New("expected one method, and then only flags")
 	}
 	options.Solver = parser.Flags().Arg(0)
-	return options, nil
+	if err := solvers.Check(options); err != nil {
+		return options, err
+	}
+	return options, refuseUnused(options, options.Solver)
 }
 
 // findInstances reads only the files of the shard.

@@ -83,7 +83,14 @@ func (c *compareFlags) pair() (pair [2]engine.Options, err error) {
 			return pair, err
 		}
 	}
-	return pair, nil
+	if len(c.heuristics) == len(pair) { // each is meant for its own run
+		for _, options := range pair {
+			if err := refuseUnused(engine.Options{Heuristic: options.Heuristic}, options.Solver); err != nil {
+				return pair, err
+			}
+		}
+	}
+	return pair, refuseUnused(pair[0], pair[0].Solver, pair[1].Solver)
 }
 
 func (c *compareFlags) print(command *cobra.Command, pair [2]engine.Options) error {

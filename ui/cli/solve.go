@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -11,7 +12,9 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers"
+	"github.com/qbfscope/qbfscope/solvers/auto"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/safefile"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/internal/trace"
@@ -43,17 +46,7 @@ The exit status is 10 for true, 20 for false and 0 for unknown.`,
 			if err != nil {
 				return err
 			}
-			if flags.timeout < 0 {
-				return usagef("--timeout cannot be negative")
-			}
-			if err := checkOptions(flags.options); err != nil {
-				return err
-			}
-			outputs := []string{flags.proof, flags.strategy}
-			if flags.trace != "-" {
-				outputs = append(outputs, flags.trace)
-			}
-			if err := checkOutputs([]string{input.Path}, outputs...); err != nil {
+			if err := flags.check(input); err != nil {
 				return err
 			}
 			return flags.run(command.Context(), input)
@@ -68,6 +61,29 @@ The exit status is 10 for true, 20 for false and 0 for unknown.`,
 	addRunFlags(command, &flags.options)
 	return command
 }
+
+func (s *solveFlags) check(input source.Source) error {
+	if s.timeout < 0 {
+		return usagef("--timeout cannot be negative")
+	}
+	if err := checkOptions(s.options); err != nil {
+		return err
+	}
+	method := cmp.Or(s.options.Solver, auto.Method.Name)
+	if s.certifies() {
+		method = search.QCDCL.Name
+	}
+	if err := refuseUnused(s.options, method); err != nil {
+		return err
+	}
+	outputs := []string{s.proof, s.strategy}
+	if s.trace != "-" {
+		outputs = append(outputs, s.trace)
+	}
+	return checkOutputs([]string{input.Path}, outputs...)
+}
+
+func (s *solveFlags) certifies() bool { return s.proof != "" || s.strategy != "" }
 
 func (s *solveFlags) run(ctx context.Context, input source.Source) error {
 	start := time.Now()
@@ -108,7 +124,7 @@ func (s *solveFlags) run(ctx context.Context, input source.Source) error {
 func (s *solveFlags) solve(ctx context.Context, problem *model.Problem, answer *answer) error {
 	s.options.Outside = &engine.Outside{Forgetful: true}
 	defer s.options.Outside.Close()
-	if s.proof != "" || s.strategy != "" {
+	if s.certifies() {
 		return s.certify(ctx, problem, answer)
 	}
 	e, err := solvers.New(problem, s.options)
