@@ -31,10 +31,11 @@ type request struct {
 type loading struct {
 	*root
 	request
-	cancel      context.CancelFunc
-	done, total atomic.Int64
-	since       time.Time
-	typedAhead  []tea.KeyMsg
+	cancel     context.CancelFunc
+	progress   atomic.Pointer[session.Progress]
+	preparing  atomic.Bool
+	since      time.Time
+	typedAhead []tea.KeyMsg
 }
 
 type loadedMsg struct {
@@ -51,9 +52,11 @@ func (r *root) open(wanted request) tea.Cmd {
 	}
 	ctx, cancel := context.WithCancel(r.ctx)
 	l := &loading{root: r, request: wanted, cancel: cancel, since: time.Now()}
+	l.progress.Store(&session.Progress{})
 	r.spawn(func() {
 		opened, err := l.load(ctx)
 		if err == nil && wanted.prepare != nil {
+			l.preparing.Store(true)
 			if err = wanted.prepare(opened); err != nil || ctx.Err() != nil {
 				opened.Close()
 			}
@@ -67,10 +70,7 @@ func (l *loading) load(ctx context.Context) (*session.Session, error) {
 	if l.lesson != nil {
 		return session.OpenLesson(ctx, l.lesson)
 	}
-	return session.Open(ctx, l.input, l.options, func(done, total int64) {
-		l.done.Store(done)
-		l.total.Store(total)
-	})
+	return session.Open(ctx, l.input, l.options, func(p session.Progress) { l.progress.Store(&p) })
 }
 
 func (l *loading) tick() tea.Cmd {
@@ -121,13 +121,18 @@ func (l *loading) finish(loaded loadedMsg) tea.Cmd {
 
 func (l *loading) lines() []rich.Line {
 	width := min(l.width-4, 64)
-	done, total := l.done.Load(), l.total.Load()
-	bar := rich.Dim.Of(report.ByteSize(done) + " so far")
-	if total > 0 {
-		share := float64(done) / float64(total)
+	p := l.progress.Load()
+	title, bar := "Loading", rich.Dim.Of(report.ByteSize(p.Done)+" so far")
+	if p.Replaying {
+		title, bar = "Replaying "+rich.Count(p.Total, "step"), nil
+	}
+	if l.preparing.Load() {
+		title, bar = "Running", rich.Dim.Of("to the first step to show")
+	} else if p.Total > 0 {
+		share := float64(p.Done) / float64(p.Total)
 		bar = rich.Concat(chart.Bar(share, width-10, rich.Accent), rich.Plain.Printf(" %3.0f%%", 100*share))
 	}
-	return centred(l.shell, view.Frame{Title: "Loading", Focused: true, Cursor: -1}.Around([]rich.Line{
+	return centred(l.shell, view.Frame{Title: title, Focused: true, Cursor: -1}.Around([]rich.Line{
 		rich.Strong.Of(l.input.Name), bar,
 		rich.Spread(rich.Dim.Printf("%.1f s", time.Since(l.since).Seconds()), session.Hints("esc", "cancel"), width-4),
 	}, width, 5))

@@ -37,7 +37,7 @@ func reopen(t *testing.T, d *Debugger) *Debugger {
 	must(t, d.Save(&file, source.Memory("toy", nil)))
 	saved, err := ReadSaved(source.Memory("saved", file.Bytes()))
 	must(t, err)
-	restored, diverged, err := saved.Restore(d.Problem, nil)
+	restored, diverged, err := saved.Restore(t.Context(), d.Problem, func(_, _ int64) {})
 	if must(t, err); diverged != nil {
 		t.Fatalf("runs %v diverged", diverged)
 	}

@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -114,11 +115,18 @@ func (s *Saved) Source() source.Source {
 
 // Restore replays every saved run to its position, and runs no outside program for it.
 // A run that this release makes differently starts again at step 0, with its options
-// but without its interventions; diverged lists the numbers of those.
-func (s *Saved) Restore(problem *model.Problem, pulse run.Pulse) (d *Debugger, diverged []int, err error) {
+// but without its interventions; diverged lists the numbers of those. Progress is given
+// the steps of all runs together.
+func (s *Saved) Restore(ctx context.Context, problem *model.Problem, progress func(done, total int64)) (d *Debugger, diverged []int, err error) {
 	d = &Debugger{Problem: problem, Outside: engine.Sealed(s.Answers)}
+	total := stepsOf(s.Runs)
 	for i, saved := range s.Runs {
-		fork, faithful, err := d.replay(saved, pulse)
+		before := stepsOf(s.Runs[:i])
+		progress(before, total)
+		fork, faithful, err := d.replay(saved, func(step int64) bool {
+			progress(before+step, total)
+			return ctx.Err() == nil
+		})
 		if err != nil {
 			d.Close()
 			return nil, nil, fmt.Errorf("saved run %d: %w", i+1, err)
@@ -144,7 +152,15 @@ func (s *Saved) Restore(problem *model.Problem, pulse run.Pulse) (d *Debugger, d
 	return d, diverged, nil
 }
 
-func (d *Debugger) replay(saved SavedRun, pulse run.Pulse) (fork *Fork, faithful bool, err error) {
+// stepsOf adds up the positions of runs. A file may claim any, so each is held to what cannot overflow.
+func stepsOf(runs []SavedRun) (total int64) {
+	for _, saved := range runs {
+		total += min(max(saved.Step, 0), run.End/maxForks)
+	}
+	return total
+}
+
+func (d *Debugger) replay(saved SavedRun, proceed func(step int64) bool) (fork *Fork, faithful bool, err error) {
 	d.editions = max(d.editions, saved.Options.Edition)
 	for _, change := range saved.Interventions {
 		d.editions = max(d.editions, change.Edition)
@@ -158,7 +174,7 @@ func (d *Debugger) replay(saved SavedRun, pulse run.Pulse) (fork *Fork, faithful
 	if err != nil {
 		return nil, false, err
 	}
-	if r.GoTo(saved.Step, pulse) == run.Interrupted {
+	if r.GoTo(saved.Step, func() bool { return proceed(r.Now().Step) }) == run.Interrupted {
 		r.Close()
 		return nil, false, errors.New("its replay was interrupted")
 	}

@@ -21,9 +21,18 @@ import (
 // TextbookVariables is the size up to which the explorer searches as a textbook would.
 const TextbookVariables = 100
 
+// Progress is how far [Open] has come: in bytes of input, and then in the steps of a saved run.
+type Progress struct {
+	Replaying   bool
+	Done, Total int64 // Total is zero if it is not known
+}
+
 // Open loads a formula, or a saved run, whose own options then hold. Options that
 // are left empty take the explorer's defaults. Progress may be nil.
-func Open(ctx context.Context, input source.Source, options engine.Options, progress func(done, total int64)) (*Session, error) {
+func Open(ctx context.Context, input source.Source, options engine.Options, progress func(Progress)) (*Session, error) {
+	if progress == nil {
+		progress = func(Progress) {}
+	}
 	input = input.Keep()
 	saved, err := debugger.ReadSaved(input)
 	if err != nil {
@@ -32,7 +41,7 @@ func Open(ctx context.Context, input source.Source, options engine.Options, prog
 	if saved != nil {
 		return reopen(ctx, input.Name, saved, progress)
 	}
-	problem, err := input.Load(ctx, progress)
+	problem, err := input.Load(ctx, func(done, total int64) { progress(Progress{Done: done, Total: total}) })
 	if err != nil {
 		return nil, err
 	}
@@ -71,13 +80,13 @@ func defaultSolver(problem *model.Problem, options engine.Options) string {
 	return search.QCDCL.Name
 }
 
-func reopen(ctx context.Context, name string, saved *debugger.Saved, progress func(done, total int64)) (*Session, error) {
+func reopen(ctx context.Context, name string, saved *debugger.Saved, progress func(Progress)) (*Session, error) {
 	input := saved.Source()
-	problem, err := input.Load(ctx, progress)
+	problem, err := input.Load(ctx, func(done, total int64) { progress(Progress{Done: done, Total: total}) })
 	if err != nil {
 		return nil, fmt.Errorf("%s: the formula saved in it cannot be read: %w", name, err)
 	}
-	d, diverged, err := saved.Restore(problem, func() bool { return ctx.Err() == nil })
+	d, diverged, err := saved.Restore(ctx, problem, func(done, total int64) { progress(Progress{Replaying: true, Done: done, Total: total}) })
 	if err != nil {
 		return nil, errors.Join(ctx.Err(), fmt.Errorf("%s: %w", name, err))
 	}

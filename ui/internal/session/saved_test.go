@@ -95,3 +95,16 @@ func TestDamagedSavedRunsAreRefusedClearly(t *testing.T) {
 		}
 	}
 }
+
+func TestReopeningEndsInAReplayOfAllTheSavedSteps(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "toy.json")
+	do(t, open(t, "sample:toy", engine.Options{}), ":goto 12", ":seed 2", ":goto 5", ":save "+path)
+	var last Progress
+	s, err := Open(t.Context(), source.File(path), engine.Options{}, func(p Progress) { last = p })
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s.Close(); !last.Replaying || last.Done < 12 || last.Total != 17 {
+		t.Errorf("the last progress is %+v", last)
+	}
+}
