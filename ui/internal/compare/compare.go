@@ -3,6 +3,7 @@ package compare
 
 import (
 	"context"
+	"errors"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -26,6 +27,9 @@ type Profile struct {
 
 // Ended reports whether the run was followed to a verdict of its own.
 func (p *Profile) Ended() bool { return p.Result != nil && p.Result.Err == nil }
+
+// Stalled reports whether the run stops short because its program has been asked no further.
+func (p *Profile) Stalled() bool { return p.Result != nil && errors.Is(p.Result.Err, engine.ErrSealed) }
 
 // Decision is one choice that a run made.
 type Decision struct {

@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -23,7 +22,7 @@ func (p *Profile) Costs() []rich.Line {
 	costs, bound := []rich.Line{rich.Dim.Of("…")}, "≥"
 	if p.Ended() {
 		costs[0], bound = rich.Truth(p.Result.Value), ""
-	} else if p.Result != nil && !errors.Is(p.Result.Err, engine.ErrSealed) {
+	} else if p.Result != nil && !p.Stalled() {
 		costs[0] = rich.Warning.Of("error")
 	}
 	for _, n := range []int64{p.Steps, p.Stats.Decisions, p.Stats.Conflicts, p.Stats.Solutions} {

@@ -64,14 +64,23 @@ func compareLayout(s *view.Scene) view.Layout {
 	measure := compare.Measures[s.State.Options[curveOption]]
 	names := []string{fmt.Sprint("run ", pair[0].Number), fmt.Sprint("run ", pair[1].Number)}
 	curves := &view.Pane{Title: measure.Title, Draw: measure.Plot(names, pair[0].Profile, pair[1].Profile).Lines}
-	totals := &view.Pane{Title: "Cost", Draw: func(int, int) []rich.Line { return compare.CostTable(names, pair[0].Profile, pair[1].Profile) }}
-	if _, differ := compare.Diverge(pair[0].Profile, pair[1].Profile); !differ {
-		totals.Title += " · no decision differs"
-	}
+	totals := &view.Pane{Title: costTitle(s.Debugger, pair), Draw: func(int, int) []rich.Line { return compare.CostTable(names, pair[0].Profile, pair[1].Profile) }}
 	return view.Stack(
 		view.Beside(decisionPane(s, pair, 0).Share(1), decisionPane(s, pair, 1).Share(1)),
 		view.Beside(totals.Fixed(35), curves.Share(1)),
 	)
+}
+
+func costTitle(d *debugger.Debugger, pair [2]contender) string {
+	for _, side := range pair {
+		if side.Stalled() {
+			return "Cost · " + stalledHint(d, side.Fork)
+		}
+	}
+	if _, differ := compare.Diverge(pair[0].Profile, pair[1].Profile); !differ {
+		return "Cost · no decision differs"
+	}
+	return "Cost"
 }
 
 func decisionPane(s *view.Scene, pair [2]contender, which int) *view.Pane {

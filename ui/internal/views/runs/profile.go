@@ -35,3 +35,14 @@ func profile(s *view.Scene, fork *debugger.Fork) (best *compare.Profile) {
 	}
 	return best
 }
+
+// stalledHint says how to get the full cost of a stalled run.
+func stalledHint(d *debugger.Debugger, fork *debugger.Fork) string {
+	switch {
+	case d.Outside.IsSealed():
+		return fmt.Sprintf("run %d needs :trust", fork.Number)
+	case fork == d.Current:
+		return fmt.Sprintf("G finishes run %d", fork.Number)
+	}
+	return fmt.Sprintf(":fork %d and G finish it", fork.Number)
+}

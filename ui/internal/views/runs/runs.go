@@ -43,9 +43,12 @@ func layout(s *view.Scene) view.Layout {
 }
 
 func forkPane(s *view.Scene) *view.Pane {
-	d := s.Debugger
+	d, title := s.Debugger, "Runs"
+	if p := profile(s, d.Current); p != nil && p.Stalled() {
+		title += " · " + stalledHint(d, d.Current)
+	}
 	return &view.Pane{
-		ID: "forks", Title: "Runs", Rows: len(d.Forks), Follow: d.Current.Number - 1,
+		ID: "forks", Title: title, Rows: len(d.Forks), Follow: d.Current.Number - 1,
 		Draw: func(width, _ int) []rich.Line {
 			var headings []rich.Line
 			for _, heading := range compare.CostHeadings {
