@@ -36,6 +36,7 @@ type editor struct {
 	*root
 	name    string
 	options engine.Options
+	run     func(request) tea.Cmd
 	area    textarea.Model // holds text and cursor; the drawing is ours
 	top     int
 	problem *model.Problem // nil while fault is set
@@ -43,7 +44,7 @@ type editor struct {
 }
 
 func newEditor(r *root, name, text string, options engine.Options) *editor {
-	e := &editor{root: r, name: name, options: options, area: textarea.New()}
+	e := &editor{root: r, name: name, options: options, run: r.open, area: textarea.New()}
 	e.area.Cursor.SetMode(cursor.CursorStatic)
 	e.area.KeyMap.Paste.SetEnabled(false) // it would start a clipboard program
 	e.area.CharLimit, e.area.MaxHeight, e.area.MaxWidth = maxEditedBytes, 2*maxEditedLines, 0
@@ -96,7 +97,7 @@ func (e *editor) update(msg tea.Msg) tea.Cmd {
 			if method, err := solvers.Method(e.options.Solver); err == nil && solvers.Accepts(method, e.problem) != nil {
 				edited.options.Solver = ""
 			}
-			return tea.Batch(e.open(edited), e.remove(e))
+			return tea.Batch(e.run(edited), e.remove(e))
 		}
 	case key.Type == tea.KeyCtrlL:
 		e.area.Reset()

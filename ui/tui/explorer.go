@@ -176,7 +176,14 @@ func (e *explorer) edit() tea.Cmd {
 		return nil
 	}
 	name := strings.TrimSuffix(filepath.Base(e.frame.Source.Name), " (edited)") + " (edited)"
-	return e.push(newEditor(e.root, name, text, e.reusableOptions()))
+	editor := newEditor(e.root, name, text, e.reusableOptions())
+	if e.origin.lesson != nil {
+		editor.run = func(edited request) tea.Cmd {
+			e.await(session.Variation(edited.input, edited.options))
+			return nil
+		}
+	}
+	return e.push(editor)
 }
 
 // reusableOptions returns the run's options for another formula, without any command

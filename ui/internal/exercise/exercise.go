@@ -8,7 +8,6 @@ import (
 	"math/rand/v2"
 	"strings"
 
-	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/model/input"
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -65,8 +64,8 @@ func (r Request) options(feature Feature) engine.Options {
 	if method, err := solvers.Method(r.Solver); err == nil && method.Branches {
 		options.Heuristic = "order"
 	}
-	if feature.setting != "" {
-		options = options.With(feature.setting, "on")
+	if feature.pure {
+		options = options.With(pureLiterals, "on")
 	}
 	return options
 }
@@ -117,28 +116,4 @@ func (f Feature) isShown(plan run.Plan, maxSteps int64) bool {
 		return false
 	}, nil)
 	return shown && attempt.Ended()
-}
-
-func (r Request) comment(feature Feature, options engine.Options) string {
-	method, rules := "--solver "+r.Solver, ""
-	if r.Preprocess != "" {
-		method += " --preprocess " + r.Preprocess
-	}
-	flags := method
-	if options.Heuristic != "" {
-		flags, rules = flags+" --heuristic "+options.Heuristic, " Decide the variables in the order of the prefix, false first."
-	}
-	if feature.setting != "" {
-		flags, rules = flags+" --"+feature.setting+" on", rules+" Switch on "+feature.setting+"."
-	}
-	var lines []string
-	for _, line := range rich.Text(fmt.Sprintf("Exercise. Run %s on this formula.%s Find %s. %s", r.Solver, rules, feature.Shows, feature.question)).Wrap(76) {
-		lines = append(lines, line.String())
-	}
-	name := strings.Join(strings.Fields(model.Printable(feature.Name)), " ")
-	lines = append(lines, "",
-		"To check your answer, run this, press p to be asked for each step, and then →:",
-		"  qbfscope FILE "+flags,
-		fmt.Sprintf("Made by: qbfscope gen exercise --feature '%s' --variables %d %s --seed %d", name, r.Variables, method, r.Seed))
-	return strings.ReplaceAll("% "+strings.Join(lines, "\n% ")+"\n", " \n", "\n")
 }

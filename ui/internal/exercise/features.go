@@ -18,13 +18,15 @@ type Feature struct {
 	question  string
 	condition string                 // as for a breakpoint
 	narrower  func(*run.Moment) bool // what a breakpoint cannot say; may be nil
-	setting   string                 // a switch that must be on
+	pure      bool                   // the run needs the pure literal rule
 }
+
+const pureLiterals = "pure-literals"
 
 // Features is the one table of named features.
 var Features = []Feature{
 	{
-		Name: "backjump", Shows: "a learned clause that jumps back over two levels or more",
+		Name: "backjump", Shows: "a learned clause whose backjump undoes three decisions or more",
 		question:  "Which clause is it, and to which level does the search jump?",
 		condition: "backjump >= 3",
 		narrower:  func(now *run.Moment) bool { return now.Event.Constraint.Origin == engine.LearnedClause },
@@ -73,7 +75,7 @@ var Features = []Feature{
 	{
 		Name: "pure", Shows: "a literal that becomes pure after a decision",
 		question:  "Which is it, and which value does its player choose?",
-		condition: "imply rule " + search.RulePure, setting: "pure-literals",
+		condition: "imply rule " + search.RulePure, pure: true,
 		narrower: func(now *run.Moment) bool { return now.Event.Level > 0 },
 	},
 	{

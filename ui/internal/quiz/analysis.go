@@ -103,8 +103,11 @@ func (p *position) askLearned(learned []model.Lit) *Question {
 	a := p.analysis()
 	prompt := rich.Fill("Starting from {}, which "+a.noun+" can be learned?", a.show(a.current))
 	question := p.aboutLiterals(prompt, func(lits []model.Lit) (bool, rich.Line) {
-		if lits = a.reduced(lits); slices.Equal(lits, a.reduced(asSet(learned))) {
+		if slices.Equal(lits, asSet(learned)) {
 			return right("That is what the solver learns. The next steps derive it.")
+		}
+		if lits = a.reduced(lits); slices.Equal(lits, a.reduced(asSet(learned))) {
+			return right("Apart from reduction, that is what the solver learns: {}.", a.show(learned))
 		}
 		want := model.TruthOf(a.cube)
 		for _, l := range lits {

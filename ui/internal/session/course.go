@@ -8,15 +8,18 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
 // course is a lesson in progress. The student may move the run freely: each stop is
 // reached by following the directives afresh, from the latest formula on.
 type course struct {
 	*lesson.Lesson
-	stop int
+	stop   int
+	varied bool // the student's own formula has taken the place of the page's
 }
 
 // OpenLesson plays a lesson through once, so that a fault in it shows before the
@@ -97,12 +100,27 @@ func (s *Session) goToStop(stop int) error {
 		}
 		replay = append(replay, earlier.Replayed())
 	}
-	s.course.stop = stop
+	s.course.stop, s.course.varied = stop, false
 	for _, directives := range replay {
 		if err := s.follow(directives); err != nil {
 			return err
 		}
 	}
+	return nil
+}
+
+// Variation is the input that runs the student's own formula under the current page of a lesson.
+func Variation(input source.Source, options engine.Options) Input {
+	return Apply(func(s *Session) { s.fail(s.vary(input, options)) })
+}
+
+func (s *Session) vary(input source.Source, options engine.Options) error {
+	pinned, predicting := s.pinned, s.predict.on
+	if err := s.teachOn(input, options); err != nil {
+		return err
+	}
+	s.pinned, s.predict.on, s.course.varied = pinned, predicting, true
+	s.sayf("This is your formula. ctrl+r, or turning the page, brings back the lesson's.")
 	return nil
 }
 
@@ -127,8 +145,11 @@ func (s *Session) lessonPanel() []rich.Line {
 		return nil
 	}
 	stop := s.course.Stops[s.course.stop]
-	hints := s.course.hints()
-	heading := rich.Fill("{} {} ", rich.Accent.Printf("━ %d/%d", s.course.stop+1, len(s.course.Stops)), rich.Strong.Of(stop.Title)).Clip(s.width - hints.Width() - 3)
+	title, hints := rich.Strong.Of(stop.Title), s.course.hints()
+	if s.course.varied {
+		title = rich.Concat(title, rich.Warning.Of(" · on your formula"))
+	}
+	heading := rich.Fill("{} {} ", rich.Accent.Printf("━ %d/%d", s.course.stop+1, len(s.course.Stops)), title).Clip(s.width - hints.Width() - 3)
 	lines := []rich.Line{rich.Concat(heading, rich.Accent.Repeat("━", s.width-heading.Width()-hints.Width()-2), rich.Spaces(1), hints)}
 	for _, line := range stop.Lines(min(s.width-2, 110)) {
 		lines = append(lines, rich.Fill(" {}", line))

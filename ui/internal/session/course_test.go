@@ -9,6 +9,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
 func startLesson(t *testing.T, name string) *Session {
@@ -146,4 +147,14 @@ func TestRereadingALessonKeepsThePageAndSurvivesAFault(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	expectOnScreen(t, s, "New words.")
+}
+
+func TestAStudentsOwnFormulaStaysInsideTheLesson(t *testing.T) {
+	s := startLesson(t, "game")
+	own := source.Memory("own", []byte("forall rain, coat: (!rain | coat) & (rain | !coat)"))
+	Variation(own, s.Current.Now().Options).apply(s)
+	s.Press("G")
+	expectOnScreen(t, s, "1/9 A formula · on your formula", "∀rain,coat", "dpll", "The formula is false")
+	s.Press("enter")
+	expectOnScreen(t, s, "2/9 Quantifiers ━", "∀rain ∃coat")
 }

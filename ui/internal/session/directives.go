@@ -41,9 +41,9 @@ func (s *Session) obey(directive lesson.Directive) error {
 	argument := directive.Argument
 	switch directive.Name {
 	case lesson.Formula:
-		return s.teachOn(source.Memory("lesson", []byte(argument)))
+		return s.teachOn(source.Memory("lesson", []byte(argument)), engine.Options{Seed: 1})
 	case lesson.Open:
-		return s.teachOn(s.course.source(argument))
+		return s.teachOn(s.course.source(argument), engine.Options{Seed: 1})
 	case "until":
 		return s.until(argument)
 	case lesson.Expect:
@@ -76,12 +76,12 @@ func (c *course) source(name string) source.Source {
 	return source.File(name).Keep()
 }
 
-func (s *Session) teachOn(input source.Source) error {
+func (s *Session) teachOn(input source.Source, options engine.Options) error {
 	problem, err := input.Load(s.ctx, nil)
 	if err != nil {
 		return err
 	}
-	d, err := debugger.New(problem, WithDefaults(problem, engine.Options{Seed: 1}))
+	d, err := debugger.New(problem, WithDefaults(problem, options))
 	if err != nil {
 		return err
 	}

@@ -46,12 +46,13 @@ func NameWidth(f *model.Formula) (width int) {
 	return min(width, 24)
 }
 
-// PrefixLine draws the prefix above a list where there is room, since units and
-// reductions cannot be checked without it.
+// PrefixLine draws the prefix above a list, on two lines if need be and if there is room,
+// since units and reductions cannot be checked without it.
 func PrefixLine(f *model.Formula) func(width, height int) []rich.Line {
 	return func(width, height int) []rich.Line {
-		if prefix := rich.Prefix(f, width); prefix != nil && height > 3 {
-			return []rich.Line{prefix}
+		room := min(2, height/4)
+		if prefix := rich.Prefix(f, room*width); prefix != nil && len(prefix.Wrap(width)) <= room {
+			return prefix.Wrap(width)
 		}
 		return nil
 	}
