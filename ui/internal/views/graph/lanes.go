@@ -3,9 +3,9 @@ package graph
 import (
 	"slices"
 
-	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/implication"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/views/searching"
 )
 
 // cutRow stands in a list of rows for the cut, where the others are indices of nodes.
@@ -126,7 +126,7 @@ func (t *tracks) symbol(node implication.Node) (rune, rich.Role) {
 		return '✗', rich.False
 	}
 	role := rich.Player(t.graph.Formula.Quantifier(node.Lit.Var()))
-	if node.Cause == search.Decided || node.Cause == search.SecondBranch {
+	if searching.IsDecision(node.Assignment) {
 		return '◆', role
 	}
 	return '●', role

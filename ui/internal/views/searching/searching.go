@@ -24,6 +24,11 @@ func Applies(s *view.Scene) bool {
 // IsCube reports whether a constraint is a cube.
 func IsCube(c engine.Constraint) bool { return c.Origin == engine.LearnedCube }
 
+// IsDecision reports whether an assignment opens a level, as its first or its second branch.
+func IsDecision(a search.Assignment) bool {
+	return a.Cause == search.Decided || a.Cause == search.SecondBranch
+}
+
 // Cause says in a word or two why a literal is on the trail.
 func Cause(f *model.Formula, a search.Assignment) rich.Line {
 	switch a.Cause {

@@ -2,11 +2,6 @@
 package trail
 
 import (
-	"fmt"
-
-	"github.com/qbfscope/qbfscope/model"
-	"github.com/qbfscope/qbfscope/solvers/search"
-	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 	"github.com/qbfscope/qbfscope/ui/internal/views/biases"
 	"github.com/qbfscope/qbfscope/ui/internal/views/searching"
@@ -56,57 +51,4 @@ func biasPane(s *view.Scene, wanted bool) *view.Pane {
 		return nil
 	}
 	return biases.Pane(s)
-}
-
-func trailPane(s *view.Scene, e *search.Engine) *view.Pane {
-	f, trail := e.Formula(), e.Trail()
-	levelWidth, nameWidth := len(fmt.Sprint(e.Level())), searching.NameWidth(f)
-	return &view.Pane{
-		ID: "trail", Title: fmt.Sprintf("Trail · %s of %s set", rich.Number(len(trail)), rich.Number(f.NumVars())),
-		Rows: len(trail), Follow: len(trail) - 1, Empty: "Nothing is assigned.",
-		Row: func(place, width int) rich.Line {
-			a := e.Assignment(place)
-			level, mark, name := rich.Line(nil), rich.Dim.Of("→"), rich.Lit(f, a.Lit)
-			if place == e.LevelStart(a.Level) {
-				level = rich.Strong.Printf("%d", a.Level)
-			}
-			if a.Cause == search.Decided || a.Cause == search.SecondBranch {
-				mark = rich.Strong.Of("◆")
-			}
-			if a.Lit.Var() == s.Event.Lit.Var() {
-				name = name.As(rich.Accent)
-			}
-			row := rich.Fill("{} {} {} {} {}", level.Right(levelWidth), mark, rich.Quantifier(f.Quantifier(a.Lit.Var())),
-				name.Fit(min(nameWidth, width-levelWidth-12)), searching.Cause(f, a))
-			if lits := e.Literals(a.Reason); width-row.Width() > 24 && lits != nil {
-				row = rich.Fill("{}  {}", row, rich.Lits(f, lits, rich.Junction(searching.IsCube(a.Reason)), width/4).As(rich.Dim))
-			}
-			return row
-		},
-		Var:  func(place int) model.Var { return trail[place].Var() },
-		Open: func(s *view.Scene, place int) { searching.OpenConstraint(s, e.Assignment(place).Reason) },
-		Find: func(text string, _ int) (int, bool) {
-			if l, ok := f.Lookup(text); ok {
-				return e.Place(l.Var())
-			}
-			return 0, false
-		},
-	}
-}
-
-func counters(e *search.Engine) *view.Pane {
-	return &view.Pane{Title: "Counters", Draw: func(width, _ int) (lines []rich.Line) {
-		stats := e.Stats()
-		for _, counter := range []struct {
-			name  string
-			count int64
-		}{
-			{"decisions", stats.Decisions}, {"propagations", stats.Propagations}, {"conflicts", stats.Conflicts},
-			{"solutions", stats.Solutions}, {"learned clauses", stats.LearnedClauses}, {"learned cubes", stats.LearnedCubes},
-			{"restarts", stats.Restarts},
-		} {
-			lines = append(lines, rich.Spread(rich.Dim.Of(counter.name), rich.Text(rich.Number(counter.count)), width))
-		}
-		return lines
-	}}
 }

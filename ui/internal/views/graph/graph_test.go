@@ -1,0 +1,21 @@
+package graph
+
+import (
+	"testing"
+
+	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
+	"github.com/qbfscope/qbfscope/ui/internal/views/searching/searchtest"
+)
+
+func TestTheCutCrossesTheLanesOfTheLearnedClause(t *testing.T) {
+	searchtest.AtFirst(t, searchtest.Backjumping, "qcdcl", engine.Learn, func(s *view.Scene) {
+		searchtest.ExpectShown(t, View, s, "✂ ∃ ¬a @1", "  ∃ ¬c @3", "✂ ∃ d @3", "│ │   ╰──▸● ", "│ │╌╌╌╌╌╌╌│╌╌╌╌╌╌╌╌╌╌╌╌╌╌ cut: a ∨ ¬d", "✗   conflict")
+	})
+}
+
+func TestOutsideAnAnalysisTheGraphExplainsTheLatestLiteral(t *testing.T) {
+	searchtest.AtFirst(t, searchtest.Backjumping, "dpll", engine.Imply, func(s *view.Scene) {
+		searchtest.ExpectShown(t, View, s, "Why d holds", "∃ ¬c @3", "╰──▸●", "c1  c ∨ d")
+	})
+}
