@@ -6,12 +6,9 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os/exec"
 	"runtime/debug"
 	"slices"
-	"strings"
 	"testing"
-	"time"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers"
@@ -92,14 +89,11 @@ func randomOptions(method engine.Method, seed uint64) engine.Options {
 // TestAgreesWithDepQBF compares every setup with DepQBF, on random and mutated formulas
 // that are too big for brute force. With -v it prints how often each one answered.
 func TestAgreesWithDepQBF(t *testing.T) {
-	if _, err := exec.LookPath("depqbf"); err != nil {
-		t.Skip("depqbf is not installed")
-	}
 	all, truths := setups(), map[model.Truth]int{}
 	for seed := *firstSeed; seed < *firstSeed+*formulaCount; seed++ {
 		s := newSketch(t, seed)
 		f := s.formula()
-		truth := askDepQBF(f)
+		truth := qbftest.DepQBF(t, f)
 		truths[truth]++
 		for i, setup := range all {
 			// A method that accepts few formulas waits for no turn until it has answered.
@@ -109,7 +103,7 @@ func TestAgreesWithDepQBF(t *testing.T) {
 			value, fault := setup.judge(f, seed, truth)
 			if setup.outcomes[value]++; fault != nil {
 				small := s.shrunk(func(f *model.Formula) bool {
-					truth := askDepQBF(f)
+					truth := qbftest.DepQBF(t, f)
 					_, fault := setup.judge(f, seed, truth)
 					return truth != model.Unknown && fault != nil
 				})
@@ -124,15 +118,6 @@ func TestAgreesWithDepQBF(t *testing.T) {
 			t.Errorf("%s never answered, so it was not tested", setup.name)
 		}
 	}
-}
-
-func askDepQBF(f *model.Formula) model.Truth {
-	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
-	defer cancel()
-	command := exec.CommandContext(ctx, "depqbf")
-	command.Stdin = strings.NewReader(qbftest.Text(f))
-	_ = command.Run() // its answer is its exit status
-	return map[int]model.Truth{10: model.True, 20: model.False}[command.ProcessState.ExitCode()]
 }
 
 // judge runs a setup, and says what is wrong with its answer, its witness or its proof.
