@@ -83,7 +83,7 @@ func (e *Engine) choose() (choice heuristic.Candidate, rule string, err error) {
 	b.rated, b.abstention = nil, ""
 	best := b.queue.best(e.values)
 	switch {
-	case b.forced != 0 && e.values[b.forced] == model.Unknown:
+	case b.forced != 0 && e.checkDecision(b.forced) == nil:
 		return heuristic.Candidate{Lit: b.forced}, RuleUser, nil
 	case b.queue.ranking != nil:
 		return b.queue.ranking[best], b.name, nil

@@ -1,14 +1,10 @@
 package search
 
 import (
-	"context"
 	"flag"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
-	"strings"
 	"testing"
-	"time"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -16,16 +12,6 @@ import (
 )
 
 var differential = flag.Uint64("differential", 60, "how many formulas to compare with DepQBF")
-
-// depqbf returns DepQBF's verdict, which is unknown if it takes too long.
-func depqbf(f *model.Formula) model.Truth {
-	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Second)
-	defer cancel()
-	command := exec.CommandContext(ctx, "depqbf")
-	command.Stdin = strings.NewReader(qbftest.Text(f))
-	output, _ := command.Output() // Its exit status is never zero.
-	return map[string]model.Truth{"SAT\n": model.True, "UNSAT\n": model.False}[string(output)]
-}
 
 // mutated returns f with a few literals negated or left out.
 func mutated(f *model.Formula, seed uint64) *model.Formula {
@@ -52,16 +38,13 @@ func restricted(f *model.Formula, move []model.Lit) *model.Formula {
 }
 
 func TestVerdictsAndWitnessesAgreeWithDepQBF(t *testing.T) {
-	if _, err := exec.LookPath("depqbf"); err != nil {
-		t.Skip("depqbf is not installed")
-	}
 	verdicts := map[model.Truth]int{}
 	for seed := range *differential {
 		f := layered(seed, 30+int(seed%41))
 		if seed%3 == 0 {
 			f = mutated(f, seed)
 		}
-		want := depqbf(f)
+		want := qbftest.DepQBF(t, f)
 		if verdicts[want]++; want == model.Unknown {
 			continue
 		}
@@ -69,7 +52,7 @@ func TestVerdictsAndWitnessesAgreeWithDepQBF(t *testing.T) {
 		varied.Heuristic = []string{"vsids", "bph", "order"}[seed/3%3]
 		for _, options := range []engine.Options{{}, varied} {
 			got := new(engine.Tracer).Finish(start(t, QCDCL, f, options))
-			if got.Value != want || got.Witness != nil && depqbf(restricted(f, got.Witness)) == -want {
+			if got.Value != want || got.Witness != nil && qbftest.DepQBF(t, restricted(f, got.Witness)) == -want {
 				t.Fatalf("seed %d, %+v: got %+v, but DepQBF says %v of\n%s", seed, options, got, want, qbftest.Text(f))
 			}
 		}

@@ -44,7 +44,7 @@ func TestEverySolverAndHeuristicAgreesWithBruteForce(t *testing.T) {
 			for _, entry := range heuristic.All() {
 				options := randomOptions(seed)
 				options.Heuristic = entry.Name
-				qbftest.CheckResult(t, f, new(engine.Tracer).Finish(start(t, method, f, options)), true)
+				qbftest.CheckWitnessed(t, f, new(engine.Tracer).Finish(start(t, method, f, options)))
 			}
 		}
 	}

@@ -34,7 +34,8 @@ func (e *Engine) Reconfigure(options engine.Options) error {
 	return nil
 }
 
-// Force makes l the coming decision, or says why the rules forbid that.
+// Force makes l the coming decision, or says why the rules forbid that. Called anywhere
+// but before a decision, it lapses if the trail has made l illegal by the time of the next.
 func (e *Engine) Force(l model.Lit) error {
 	if err := e.checkDecision(l); err != nil {
 		return err
@@ -52,6 +53,12 @@ func (e *Engine) checkDecision(l model.Lit) error {
 	if value := e.Value(v.Pos()); value != model.Unknown {
 		return fmt.Errorf("%s is already %v, since level %d", f.Name(v), value, e.origins[v].level)
 	}
+	return e.checkOrder(v)
+}
+
+// checkOrder names an open variable that must have its value before v, or returns nil.
+func (e *Engine) checkOrder(v model.Var) error {
+	f := e.formula
 	for _, block := range f.Blocks()[:f.Depth(v)] {
 		for _, outer := range block.Vars {
 			if e.Value(outer.Pos()) == model.Unknown {

@@ -73,3 +73,17 @@ func TestAccessorsWorkAtStepZero(t *testing.T) {
 	}
 	qbftest.CheckResult(t, f, new(engine.Tracer).Finish(s.Clone()), true)
 }
+
+func TestADecisionForcedTooEarlyCannotBreakThePrefix(t *testing.T) {
+	for seed := range uint64(400) {
+		f, random := layered(seed, 13), rand.New(rand.NewPCG(seed, 5))
+		s := start(t, []engine.Method{DPLL, QCDCL}[seed/2%2], f, randomOptions(seed))
+		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
+			if event.Kind == engine.Decide && s.checkOrder(event.Lit.Var()) != nil {
+				t.Fatalf("seed %d: %v", seed, s.checkOrder(event.Lit.Var()))
+			}
+			_ = s.Force(model.Lit(2 + random.IntN(2*f.NumVars()))) // A backjump may come before the decision.
+		}}
+		qbftest.CheckResult(t, f, tracer.Finish(s), true)
+	}
+}
