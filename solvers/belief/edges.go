@@ -17,7 +17,6 @@ type edges struct {
 	starts    []uint32 // open clause c has the edges from starts[c] up to starts[c+1]
 	lits      []model.Lit
 	slacks    []float64
-	widest    int // the most edges of one clause
 	falsified int // the first clause with no literal left, or −1
 }
 
@@ -80,7 +79,6 @@ func (p *Propagator) connectClause(i int, from, to uint32) {
 	}
 	if len(p.lits) > start {
 		p.clauses, p.starts = append(p.clauses, int32(i)), append(p.starts, uint32(len(p.lits)))
-		p.widest = max(p.widest, len(p.lits)-start)
 	} else if p.falsified < 0 {
 		p.falsified = i
 	}

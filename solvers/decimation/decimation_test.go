@@ -44,6 +44,18 @@ func randomLK(t testing.TB, k, n, clauses int, seed uint64) *model.Formula {
 	return problem.Formula
 }
 
+func TestThereIsNoVerdictBeforeTheSATCallHasAnswered(t *testing.T) {
+	for _, method := range methods {
+		e := start(t, method, randomLK(t, 3, 5, 10, 1), engine.Options{})
+		tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
+			if result := e.Result(); result.Value != model.Unknown {
+				t.Fatalf("%s says %v of a true formula at a step of kind %v", method.Name, result.Value, event.Kind)
+			}
+		}}
+		tracer.Finish(e)
+	}
+}
+
 func TestNeverContradictsBruteForce(t *testing.T) {
 	for _, method := range methods {
 		refuted, falsehoods := 0, 0

@@ -76,10 +76,13 @@ func (e *Engine) fix(t *engine.Tracer, round Round) {
 	t.Emit(engine.Event{Kind: engine.Fix, Lit: round.Lit, Level: int32(len(e.rounds)), Rule: round.Rule, Value: round.Bias})
 }
 
-// Result is false or unknown, and never true.
+// Result is false once a SAT call has refuted a guess, and otherwise unknown.
 func (e *Engine) Result() engine.Result {
 	if e.err != nil {
 		return engine.Result{Err: e.err, Reason: "The SAT call failed, so nothing is known."}
+	}
+	if len(e.calls) == 0 || e.calls[len(e.calls)-1].Answer == model.Unknown {
+		return engine.Result{}
 	}
 	if e.calls[len(e.calls)-1].Answer == model.True {
 		return engine.Result{Reason: e.doubt()}

@@ -26,11 +26,7 @@ func TestMatchesBruteForceByThePapersSteps(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		result := tracer.Finish(e)
-		qbftest.CheckResult(t, f, result, true)
-		if result.Value == model.TruthOf(f.Blocks()[0].Quantifier == model.Exists) && result.Witness == nil {
-			t.Fatalf("seed %d: no witness", seed)
-		}
+		qbftest.CheckWitnessed(t, f, tracer.Finish(e))
 	}
 	if got := fmt.Sprint(rewrites); got != "map[eqr:true hbr:true reduce:true unit:true]" || decisions == 0 {
 		t.Errorf("applied %s, and made %d decisions", got, decisions)

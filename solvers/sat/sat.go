@@ -15,10 +15,9 @@ import (
 	"github.com/qbfscope/qbfscope/model"
 )
 
-// Incremental is the core of [Solver], where its methods are described, and the first
-// five have the shape that they have in gini. Another solver takes this one's place by
-// being wrapped in a type Solver: the methods beyond these only number variables, give
-// hints that may be ignored, count, and copy.
+// Incremental is what another SAT solver must offer to stand in for [Solver], which
+// describes each method. The first five have the shape that they have in gini. The other
+// methods of Solver only number variables, give hints that may be ignored, count, and copy.
 type Incremental interface {
 	Add(l model.Lit)
 	Assume(lits ...model.Lit)
