@@ -152,10 +152,14 @@ func TestASmallWindowKeepsTheEssentials(t *testing.T) {
 	atFirst(t, parse(t, tree), "bpdu", engine.Fix, func(s *view.Scene) {
 		s.Width, s.Height = 60, 10
 		expect(t, s, "change per sweep [▁-█]{4}", `x3.*0\.75`)
+		s.State.Set(compareOption, int(bothRules))
+		expect(t, s, `BP converged +SP trivial `)
 		s.State.Set(compareOption, int(againstExact))
 		expect(t, s, `x3.*0\.75.*0\.75`)
 		s.State.Push(details(3))
-		expect(t, s, `true 0\.750`, `c2 +¬x2 ∨ x3.*0\.333 true`)
+		expect(t, s, `true 0\.750`, `c2 +¬x2 ∨ x3.*0\.333 true`, "the rest fails")
+		s.State.Set(compareOption, int(bothRules))
+		expect(t, s, `x3 · BP converged ─.*x3 · SP trivial ─`, `false 0\.000 +│`)
 	})
 }
 

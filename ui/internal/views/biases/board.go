@@ -9,6 +9,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/belief"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/biasplot"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
@@ -63,20 +64,20 @@ func unassigned(model.Lit) model.Truth { return model.Unknown }
 
 var formulasSeen atomic.Uint64
 
-// identify names the scene's formula. Its address would not do: once the formula is
+// identify names a formula. Its address would not do: once the formula is
 // gone, another may get that address and with it the results kept for the first.
-func identify(s *view.Scene) string {
+func identify(s *view.Scene, f *model.Formula) string {
 	type identity struct {
 		keptAlive *model.Formula
 		name      string
 	}
-	return view.Memo(s, "biases formula", fmt.Sprintf("%p", s.Formula()), func() identity {
-		return identity{s.Formula(), fmt.Sprint(formulasSeen.Add(1))}
+	return view.Memo(s, "biases formula", fmt.Sprintf("%p", f), func() identity {
+		return identity{f, fmt.Sprint(formulasSeen.Add(1))}
 	}).name
 }
 
 func newBoard(s *view.Scene, shown comparison) *board {
-	b := &board{scene: s, formula: s.Formula(), id: identify(s), own: ownPropagator(s), value: unassigned}
+	b := &board{scene: s, formula: s.Formula(), id: identify(s, s.Formula()), own: ownPropagator(s), value: unassigned}
 	if e, ok := engine.Find[valued](s.Engine); ok && e.Formula() == b.formula {
 		b.value = e.Value
 	}
@@ -183,6 +184,14 @@ func (c column) title() string {
 		return "exact marginals"
 	}
 	return c.name() + " is being computed…"
+}
+
+// titleIn is the title, without its count of sweeps if that would not fit a width.
+func (c column) titleIn(width int) string {
+	if rich.Text(c.title()).Width() > width && c.propagator != nil {
+		return c.name() + " " + c.propagator.Status().String()
+	}
+	return c.title()
 }
 
 // version changes whenever the biases of a column that is ready do.

@@ -25,10 +25,9 @@ func details(number int32) func(*view.Scene) view.Layout {
 		}
 		b := newBoard(s, comparison(s.State.Options[compareOption]))
 		var histories []view.Layout
-		for _, c := range b.columns {
-			if !c.exact {
-				histories = append(histories, b.historyPane(c, l.Var()).Share(1))
-			}
+		senders := b.senders()
+		for _, c := range senders {
+			histories = append(histories, b.historyPane(c, l.Var(), s.Width/len(senders)).Share(1))
 		}
 		height := max(8, s.Height*2/5)
 		if s.Height < 14 {
@@ -38,19 +37,31 @@ func details(number int32) func(*view.Scene) view.Layout {
 	}
 }
 
-func (b *board) historyPane(c column, v model.Var) *view.Pane {
-	title := fmt.Sprintf("%v %s · %s", b.formula.Quantifier(v), b.formula.Name(v), c.title())
+// senders lists the columns that pass messages.
+func (b *board) senders() []column {
+	return slices.DeleteFunc(slices.Clone(b.columns), func(c column) bool { return c.exact })
+}
+
+func (b *board) historyPane(c column, v model.Var, paneWidth int) *view.Pane {
+	const frameWidth = 4
+	title := fmt.Sprintf("%v %s · ", b.formula.Quantifier(v), b.formula.Name(v))
+	title += c.titleIn(paneWidth - frameWidth - rich.Text(title).Width())
 	return &view.Pane{ID: "history " + c.name(), Title: title, Draw: func(width, height int) []rich.Line {
 		if c.propagator == nil {
 			return nil
 		}
 		bias := c.bias(v)
 		now := rich.Fill("true {}  false {}", rich.True.Printf("%.3f", bias.Plus), rich.False.Printf("%.3f", bias.Minus))
+		addIfRoom := func(template string, part rich.Line) {
+			if longer := rich.Fill(template, now, part); longer.Width() <= width {
+				now = longer
+			}
+		}
 		if c.kind == belief.SP {
-			now = rich.Fill("{}  * {}", now, rich.Dim.Printf("%.3f", bias.Star))
+			addIfRoom("{}  * {}", rich.Dim.Printf("%.3f", bias.Star))
 		}
 		if value := b.value(v.Pos()); value != model.Unknown {
-			now = rich.Fill("{}  now set to {}", now, rich.Truth(value))
+			addIfRoom("{}  now set to {}", rich.Truth(value))
 		}
 		if height < 2 {
 			return []rich.Line{now}
@@ -74,10 +85,13 @@ func (b *board) messagesPane(v model.Var) *view.Pane {
 	if !ok {
 		return pane
 	}
-	pane.Title += " · the chance that the rest of each clause fails"
+	if pane.Title += " · the chance that the rest"; b.scene.Width < 76 {
+		pane.Title += " fails"
+	} else {
+		pane.Title += " of each clause fails"
+	}
 	pane.Rows, pane.Empty = len(holders[0])+len(holders[1]), "It is in no clause, so nothing pulls it either way."
-	senders := slices.DeleteFunc(slices.Clone(b.columns), func(c column) bool { return c.exact })
-	value := unassigned
+	senders, value := b.senders(), unassigned
 	if b.own != nil {
 		value = b.own.Value
 	}
@@ -90,8 +104,9 @@ func (b *board) messagesPane(v model.Var) *view.Pane {
 			l, clause = v.Neg(), int(holders[1][i-len(holders[0])])
 		}
 		var messages rich.Line
+		share := min(width/2, width-clauseRoom) / len(senders)
 		for _, c := range senders {
-			messages = rich.Concat(messages, c.message(clause, l, max(1, (width/2/len(senders)-messageText)/2)))
+			messages = rich.Concat(messages, c.message(clause, l, max(1, (share-messageText)/2)))
 		}
 		messages = rich.Concat(messages, rich.Spaces(1), rich.Truth(model.TruthOf(l.Positive())).Fit(len("false")))
 		room := min(width-nameWidth-messages.Width(), 60)
@@ -102,8 +117,12 @@ func (b *board) messagesPane(v model.Var) *view.Pane {
 	return pane
 }
 
-// messageText is the cells of a message beside the two sides of its bar.
-const messageText = len("  BP | 0.000")
+const (
+	// messageText is the cells of a message beside the two sides of its bar.
+	messageText = len("  BP | 0.000")
+	// clauseRoom is what the bars leave to the rest of a row, however narrow it is.
+	clauseRoom = 38
+)
 
 // message draws the warning of a clause as a pull towards the value that satisfies it.
 func (c column) message(clause int, l model.Lit, side int) rich.Line {

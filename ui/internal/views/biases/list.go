@@ -37,17 +37,20 @@ func (b *board) listPane(by sorting, charted bool) *view.Pane {
 	if b.scene.Wide() && len(b.columns) == 1 {
 		trails = b.trails()
 	}
-	pane, table := b.pane(b.order(by, true), trails)
+	rows := b.order(by, true)
+	pane, table := b.pane(rows, trails)
 	if pane.Title = "Biases"; len(b.columns) == 1 {
 		pane.Title += " · " + b.columns[0].title()
 	}
-	if by != byPrefix {
+	if rows.by != by {
+		pane.Title = b.columns[0].name() + " biases · still sorting…"
+	} else if by != byPrefix {
 		pane.Title = b.columns[0].name() + " biases · " + by.String()
 	}
 	pane.Draw = func(width, height int) (lines []rich.Line) {
 		t := table(width)
 		if len(b.columns) > 1 {
-			lines = append(lines, t.across(nil, func(i int) rich.Line { return rich.Strong.Of(b.columns[i].title()) }))
+			lines = append(lines, t.across(nil, func(i int) rich.Line { return rich.Strong.Of(b.columns[i].titleIn(t.gauges[i].Width())) }))
 		} else if !charted && height >= 6 {
 			lines = append(lines, b.columns[0].convergenceLine(width))
 		}

@@ -27,6 +27,7 @@ func (by sorting) String() string {
 
 // order lists the rows. A row is a variable, or −1−d for the heading of block d.
 type order struct {
+	by    sorting
 	rows  []model.Var
 	rowOf []int32 // by variable
 }
@@ -36,6 +37,7 @@ func isHeading(row model.Var) (depth int, ok bool) { return int(-1 - row), row <
 // sortAtOnce is the most variables that a frame sorts by itself.
 const sortAtOnce = 10_000
 
+// order sorts the rows. Those of a large formula stay in prefix order until a job has done that.
 func (b *board) order(by sorting, headings bool) order {
 	f, slot := b.formula, fmt.Sprint("biases order ", headings)
 	if by != byPrefix {
@@ -58,7 +60,7 @@ func arrange(f *model.Formula, census *census, by sorting, headings bool) order 
 		}
 		return cmp.Or(cmp.Compare(census.strength(b), census.strength(a)), cmp.Compare(a, b))
 	}
-	o := order{rowOf: make([]int32, f.NumVars()+1)}
+	o := order{by: by, rowOf: make([]int32, f.NumVars()+1)}
 	for depth, block := range f.Blocks() {
 		if headings && by != byStrengthOverall {
 			o.rows = append(o.rows, model.Var(-1-depth))

@@ -24,7 +24,7 @@ type table struct {
 }
 
 func (b *board) table(width int, frames [][]belief.Bias) table {
-	t := table{board: b, label: min(b.longestName(), width/4) + len("A  =1 "), frames: frames}
+	t := table{board: b, label: min(NameWidth(b.scene, b.formula), width/4) + len("A  =1 "), frames: frames}
 	if width >= 90 && len(b.columns) == 1 && b.hasTrails() && b.scene.Wide() {
 		t.trail = trailWidth
 		width -= trailWidth + gap
@@ -35,8 +35,9 @@ func (b *board) table(width int, frames [][]belief.Bias) table {
 	return t
 }
 
-func (b *board) longestName() int {
-	return view.Memo(b.scene, "biases names", b.id, func() int { return biasplot.NameWidth(b.formula) })
+// NameWidth is [biasplot.NameWidth], kept from frame to frame.
+func NameWidth(s *view.Scene, f *model.Formula) int {
+	return view.Memo(s, "biases names", identify(s, f), func() int { return biasplot.NameWidth(f) })
 }
 
 // across puts a label and a cell for each column in their places.

@@ -73,7 +73,7 @@ func (b *board) accuracy(exact column) rich.Line {
 		}
 		return worst
 	})
-	counted := rich.Text("The clauses have " + rich.Count(int64(exact.marginals.Solutions), "solution") + ".")
+	counted := rich.Text("The open clauses have " + rich.Count(int64(exact.marginals.Solutions), "solution") + ".")
 	if worst.off < 0.0005 {
 		return rich.Fill("{} BP agrees with the count to three decimals.", counted)
 	}

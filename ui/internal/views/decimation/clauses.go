@@ -32,7 +32,7 @@ func (r run) clausesPane(withGauge bool) *view.Pane {
 	if withGauge {
 		pane.Draw = func(width, _ int) []rich.Line {
 			filled := (r.Open()*width + f.NumClauses()/2) / max(f.NumClauses(), 1)
-			return []rich.Line{rich.Concat(rich.Existential.Repeat("━", filled), rich.Border.Repeat("┄", width-filled))}
+			return []rich.Line{rich.Concat(rich.Existential.Repeat("━", filled), rich.Border.Repeat("·", width-filled))}
 		}
 	}
 	nameWidth := len(fmt.Sprint("c", f.NumClauses()+f.NumTautologies(), " "))
@@ -42,10 +42,21 @@ func (r run) clausesPane(withGauge bool) *view.Pane {
 		if note != nil && width < 44 {
 			note = note.Slice(0, 1)
 		}
-		lits := rich.MarkedLits(f, f.Clause(i), " ∨ ", r.Value, width-nameWidth)
+		lits := r.literals(f.Clause(i), width-nameWidth-note.Width()-min(note.Width(), 1))
 		return rich.Spread(rich.Concat(rich.Dim.Printf("c%d", f.ClauseNumber(i)).Fit(nameWidth), lits), note, width)
 	}
 	return pane
+}
+
+// literals writes a clause in a width. The literal that this step set goes first if it
+// would otherwise be cut off.
+func (r run) literals(clause []model.Lit, width int) rich.Line {
+	write := func(lits []model.Lit) rich.Line { return rich.MarkedLits(r.formula, lits, " ∨ ", r.Value, width) }
+	at := slices.IndexFunc(clause, func(l model.Lit) bool { return l.Var() == r.set.Var() })
+	if at > 0 && write(clause[:at+1]).Width() >= width {
+		clause = slices.Concat(clause[at:at+1], clause[:at], clause[at+1:])
+	}
+	return write(clause)
 }
 
 // shownClauses lists the clauses that this step satisfied or shortened, and then the other open ones.

@@ -31,9 +31,10 @@ var View = &view.View{
 // run is a decimation at the step on show.
 type run struct {
 	*decimation.Engine
-	formula *model.Formula
-	set     model.Lit // what this step made true, or 0
-	narrow  bool      // titles and rows must be brief
+	formula  *model.Formula
+	set      model.Lit // what this step made true, or 0
+	narrow   bool      // titles and rows must be brief
+	litWidth int       // the cells that any literal needs
 }
 
 func runOf(s *view.Scene, e *decimation.Engine) run {
@@ -50,6 +51,7 @@ func layout(s *view.Scene) view.Layout {
 		return (&view.Pane{ID: "none", Title: "Decimation", Empty: "No decimation is under way at this step."}).Share(1)
 	}
 	r := runOf(s, e)
+	r.litWidth = 1 + biases.NameWidth(s, r.formula)
 	guess := r.roundsPane()
 	_, walks := e.Walk()
 	if walks {

@@ -68,6 +68,21 @@ func TestASmallWindowClipsNoHeadingAndNoSentence(t *testing.T) {
 	}
 }
 
+func TestASmallWindowShowsTheLiteralThatWasSet(t *testing.T) {
+	const long = "p cnf 12345 2\na 12345 0\ne 1 2 3 4 5 6 0\n1 2 3 4 5 6 12345 0\n1 2 3 4 5 -6 -12345 0\n"
+	walk(t, long, "greedy", func(s *view.Scene) {
+		if s.Width, s.Height = 60, 10; s.Event.Kind != engine.Fix {
+			return
+		}
+		screen := viewtest.Screen(t, View, s)
+		for _, want := range []string{"▸1 ¬u12345 0.50", "c1 ✗u12345 ∨ x1", "c2 ✓¬u12345 ∨ x1"} {
+			if !strings.Contains(screen, want) {
+				t.Errorf("no %q in\n%s", want, screen)
+			}
+		}
+	})
+}
+
 func TestEveryStepIsExplainedInTwoLinesAndDrawnAtAnySize(t *testing.T) {
 	for _, text := range []string{refutable, answerable, reordered, "p cnf 0 0\n", "p cnf 1 2\n1 0\n-1 0\n", "p cnf 2 1\na 1 2 0\n0\n"} {
 		for _, solver := range []string{"bpdu", "bpspdu", "greedy", "walkminqbf"} {

@@ -46,7 +46,11 @@ func (r run) roundsPane() *view.Pane {
 			if round.Lit.Positive() {
 				role = rich.False
 			}
-			return rich.Concat(rich.Plain.Printf("%.2f ", round.Bias), chart.Bar(round.Bias, width-len("0.00 "), role))
+			figure := rich.Plain.Printf("%.2f", round.Bias)
+			if side := width - len("0.00 "); side >= 2 {
+				return rich.Concat(figure, rich.Spaces(1), chart.Bar(round.Bias, side, role))
+			}
+			return figure
 		}
 		return r.roundRow(width, number, rich.Lit(r.formula, round.Lit), bias, chooser(round, width >= 60), rich.Text(rich.Number(round.Open)))
 	}
@@ -61,7 +65,8 @@ func (r run) roundRow(width int, number, lit rich.Line, bias func(width int) ric
 		byWidth = len("BP, 300 sweeps !")
 	}
 	room := width - numberWidth - byWidth - openWidth - 3
-	litWidth := max(len("fixed"), min(room/2-2, 16))
+	// A short name is worth more than the bar, and a long one may take half the room.
+	litWidth := max(len("fixed"), min(r.litWidth, max(room/2, min(room-len("0.00"), 8))))
 	return rich.Concat(rich.Join([]rich.Line{
 		number.Right(numberWidth), lit.Fit(litWidth), bias(room - litWidth).Fit(room - litWidth), by.Fit(byWidth),
 	}, rich.Spaces(1)), open.Right(openWidth))

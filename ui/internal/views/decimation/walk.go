@@ -27,6 +27,9 @@ func (r run) walkPane() *view.Pane {
 		}
 		horizon := chart.Point{X: float64(max(walk.Flips, min(walk.Length, 20))), Y: float64(slices.Max(walk.Open))}
 		plot := chart.Plot{Series: []chart.Series{curve}, XLabel: "open clauses by flip", Span: []chart.Point{horizon}}
+		if r.narrow {
+			plot.XLabel = "open by flip"
+		}
 		return plot.Lines(width, max(height*3/5, height-max(1, len(calls))))
 	}
 	pane.Row = func(i, width int) rich.Line {
