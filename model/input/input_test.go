@@ -8,9 +8,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,6 +84,7 @@ func archives() map[string]string {
 func savedForms(text string) []string {
 	saved := []string{
 		text, "\uFEFF" + text, text + "\x1A", pack("gzip", text[:9]) + pack("gzip", text[9:]),
+		pack("gzip", text) + "\r\n", pack("gzip", text) + pack("gzip", "") + strings.Repeat("\x00", 5000),
 		strings.ReplaceAll(text, "é", "\xE9"),
 		strings.ReplaceAll(text, "\n", "\r"), strings.ReplaceAll(text, "\n", "\r\n"),
 		strings.ReplaceAll(text, " ", "\u00A0"), strings.ReplaceAll(text, "-", "\u2212"),
@@ -146,6 +149,28 @@ func TestArchives(t *testing.T) {
 		damaged := []byte(archive)
 		damaged[len(damaged)/2] ^= 0x10
 		read.Refuse(t, string(damaged), 0, kind+" archive is")
+	}
+}
+
+func TestOnlyPaddingMayFollowAGzipArchive(t *testing.T) {
+	first, second := pack("gzip", "1 0\n"), pack("gzip", "-1 0\n")
+	read.Refuse(t, first+"-1 0\n", 0, "other data follows")
+	read.Refuse(t, first+"\x00\x00"+second, 0, "other data follows")
+	for length := 1; length < len(second); length++ {
+		read.Refuse(t, first+second[:length], 0, "truncated")
+	}
+}
+
+func TestASoundArchiveIsNotCalledDamaged(t *testing.T) {
+	for _, name := range []string{"testdata/filtered.cnf.xz", "testdata/long.cnf.zst"} {
+		read.Refuse(t, string(must(os.ReadFile(name))), 0, "a setting that is not supported")
+	}
+}
+
+func TestAnUnfinishedCopyIsNamed(t *testing.T) {
+	for _, text := range append(slices.Collect(maps.Values(forms)), "p qcsp 1 2 1\n1=0 0\n") {
+		text = strings.Repeat("\n", 600) + text // or it would be taken for a binary file
+		read.Refuse(t, text+"\x00\x00\x00", strings.Count(text, "\n")+1, "zero bytes")
 	}
 }
 

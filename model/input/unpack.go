@@ -10,8 +10,8 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"strings"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
 )
@@ -23,7 +23,7 @@ type compression struct {
 }
 
 var compressions = []compression{
-	{"gzip", startsWith("\x1F\x8B"), func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }},
+	{"gzip", startsWith(gzipMagic), openGzip},
 	{"bzip2", regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`).Match, func(r io.Reader) (io.ReadCloser, error) {
 		return io.NopCloser(bzip2.NewReader(r)), nil
 	}},
@@ -171,6 +171,10 @@ func truncated(kind string) error {
 func (c *compression) explain(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return truncated(c.name)
+	}
+	// The xz decoder has no error values to compare with.
+	if errors.Is(err, zstd.ErrWindowSizeExceeded) || c.name == "xz" && strings.Contains(err.Error(), "filter") {
+		return fmt.Errorf("the %s archive was packed with a setting that is not supported (%w); unpack it with %[1]s first", c.name, err)
 	}
 	return fmt.Errorf("the %s archive is damaged (%w); copy or download it again", c.name, err)
 }

@@ -46,6 +46,9 @@ func Read(name string, source io.Reader) (*model.Problem, error) {
 			continue
 		}
 		if err := r.readLine(strings.Fields(strings.ToLower(string(r.Repair(line))))); err != nil {
+			if bytes.IndexByte(line, 0) >= 0 {
+				return nil, r.ZeroBytes(r.Number)
+			}
 			return nil, err
 		}
 	}

@@ -92,6 +92,9 @@ func (r *Report) Errorf(line int, format string, args ...any) *model.InputError 
 // SyntaxErrorf is [Report.Errorf] for a fault at a byte offset in the line's text.
 func (r *Report) SyntaxErrorf(line int, text string, offset int, format string, args ...any) *model.InputError {
 	const reach = 36 // characters on each side, to fit 80 columns
+	if strings.Contains(text[offset:], "\x00") {
+		return r.ZeroBytes(line)
+	}
 	e := r.Errorf(line, format, args...)
 	before, after := text[:offset], text[offset:]
 	e.Column = utf8.RuneCountInString(before) + 1
@@ -102,6 +105,11 @@ func (r *Report) SyntaxErrorf(line int, text string, offset int, format string, 
 	before, after = model.Printable(before), model.Printable(clip(after, 2*reach-min(room, e.Column-1)))
 	e.Excerpt = before + after + "\n" + strings.Repeat(" ", columns(before)) + "^"
 	return e
+}
+
+// ZeroBytes refuses the input for a line that holds some.
+func (r *Report) ZeroBytes(line int) *model.InputError {
+	return r.Errorf(line, "this line holds zero bytes; was the file copied or downloaded to its end?")
 }
 
 // Quote returns a short, safe form of a word from the input, for a message.

@@ -1,0 +1,55 @@
+package input
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+// gzipMembers reads the members of an archive one by one, so as to pass over the zeros
+// or the line end that a copy may have left after the last. The gzip program does too.
+type gzipMembers struct {
+	gzip.Reader
+	packed *bufio.Reader
+}
+
+func openGzip(r io.Reader) (io.ReadCloser, error) {
+	g := &gzipMembers{packed: bufio.NewReader(r)}
+	return g, g.begin()
+}
+
+func (g *gzipMembers) begin() error {
+	err := g.Reset(g.packed)
+	g.Multistream(false)
+	return err
+}
+
+func (g *gzipMembers) Read(p []byte) (n int, err error) {
+	for n == 0 && err == nil && len(p) > 0 {
+		if n, err = g.Reader.Read(p); err == io.EOF {
+			err = g.next()
+		}
+	}
+	return n, err
+}
+
+// next begins another member, or returns io.EOF if only padding is left.
+func (g *gzipMembers) next() error {
+	for padded := false; ; padded = true {
+		switch c, err := g.packed.ReadByte(); {
+		case err != nil:
+			return err
+		case strings.IndexByte("\x00\r\n", c) >= 0:
+		case padded, c != gzipMagic[0]:
+			return errors.New("other data follows its end")
+		default:
+			_ = g.packed.UnreadByte() // cannot fail after a ReadByte
+			return g.begin()
+		}
+	}
+}
+
+const gzipMagic = "\x1F\x8B"
