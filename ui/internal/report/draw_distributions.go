@@ -122,11 +122,11 @@ func (r *Report) drawSharing(width int) []rich.Line {
 		lines[0] = append(lines[0], r.blockLabel(i, i).Right(cellWidth)...)
 		line := r.blockLabel(i, i).Fit(4)
 		for _, count := range row {
-			figure := rich.Text(rich.Number(count))
+			cell := rich.Text(rich.Number(count))
 			if count == 0 {
-				figure = rich.Dim.Of("·")
+				cell = rich.Dim.Of("·")
 			}
-			line = append(line, figure.Right(cellWidth)...)
+			line = append(line, cell.Right(cellWidth)...)
 		}
 		lines = append(lines, line)
 	}

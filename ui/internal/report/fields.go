@@ -251,16 +251,16 @@ func deviationObjects(r *Report) any {
 // MarshalJSON writes the fields that apply, in the order of the table.
 func (r *Report) MarshalJSON() ([]byte, error) {
 	var out bytes.Buffer
-	separator := "{"
+	encoder, separator := json.NewEncoder(&out), "{"
+	encoder.SetEscapeHTML(false)
 	for _, f := range fields {
 		if f.form == csvOnly || !f.applies(r) {
 			continue
 		}
-		value, err := json.Marshal(f.value(r))
-		if err != nil {
+		fmt.Fprintf(&out, "%s%q:", separator, f.name)
+		if err := encoder.Encode(f.value(r)); err != nil {
 			return nil, err
 		}
-		fmt.Fprintf(&out, "%s%q:%s", separator, f.name, value)
 		separator = ","
 	}
 	return append(out.Bytes(), '}'), nil

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -178,6 +179,20 @@ func TestScanSurvivesFailures(t *testing.T) {
 	}
 	if r := contain("odd", func() (*Report, error) { panic("oops") }); r.Err.Error() != "odd: internal error: oops" {
 		t.Error(r.Err)
+	}
+}
+
+func TestAPackedFileCountsAsLarger(t *testing.T) {
+	var sources []source.Source
+	for i, name := range []string{"a.cnf.gz", "b.cnf", "c.cnf"} {
+		path := filepath.Join(t.TempDir(), name)
+		if err := os.WriteFile(path, make([]byte, []int{100, 500, 200}[i]), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		sources = append(sources, source.File(path))
+	}
+	if order := SmallestFirst(sources); !slices.Equal(order, []int{2, 1, 0}) {
+		t.Error(order)
 	}
 }
 

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -40,6 +41,16 @@ func weightOf(s source.Source) int64 {
 		return min(Size(s), textBudget/packing) * packing
 	}
 	return min(Size(s), textBudget)
+}
+
+// SmallestFirst returns the places of sources in the order that gives most reports soonest.
+func SmallestFirst(sources []source.Source) []int {
+	order, weights := make([]int, len(sources)), make([]int64, len(sources))
+	for i, s := range sources {
+		order[i], weights[i] = i, weightOf(s)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weights[a], weights[b]) })
+	return order
 }
 
 // Scan describes sources in parallel, and delivers the reports one at a time as they

@@ -23,6 +23,7 @@ type cell struct {
 type Column struct {
 	Title string
 	Width int
+	most  int  // the width that it takes if the names leave room
 	left  bool // aligned to the left
 	from  int  // the narrowest table that has it
 	index int  // in columns
@@ -35,20 +36,23 @@ const (
 	sizeColumn
 )
 
+// withSuggestion is the narrowest table that gives the method to try.
+const withSuggestion = 86
+
 var columns = []Column{
 	{Title: "file", left: true},
 	{Title: "size", Width: 6, from: 76},
-	{Title: "format", Width: 7, left: true, from: 130, cell: func(r *Report) cell { return cell{0, rich.Dim.Of(string(r.format))} }},
+	{Title: "format", Width: 7, left: true, from: 136, cell: func(r *Report) cell { return cell{0, rich.Dim.Of(string(r.format))} }},
 	{Title: "vars", Width: 7, cell: counted(func(r *Report) int { return r.shape.Variables })},
-	{Title: "∀", Width: 6, from: 96, cell: counted(func(r *Report) int { return r.shape.Universals })},
+	{Title: "∀", Width: 6, from: 102, cell: counted(func(r *Report) int { return r.shape.Universals })},
 	{Title: "clauses", Width: 8, cell: counted(func(r *Report) int { return r.shape.Clauses })},
 	{Title: "blocks", Width: 7, from: 50, cell: counted(func(r *Report) int { return len(r.blocks) })},
-	{Title: "prefix", Width: 16, left: true, from: 116, cell: prefixCell},
-	{Title: "longest", Width: 8, from: 145, cell: counted(func(r *Report) int { return r.shape.ClauseLengths.Max() })},
-	{Title: "units", Width: 7, from: 160, cell: counted(func(r *Report) int { return r.shape.Units.Count })},
-	{Title: "gates", Width: 7, from: 170, cell: counted(func(r *Report) int { return r.shape.Gates.And + r.shape.Gates.Or + r.shape.Gates.Xor })},
-	{Title: "class", Width: 9, left: true, from: 70, cell: func(r *Report) cell { return cell{0, rich.Text(strings.Join(r.classNames(), " "))} }},
-	{Title: "try", Width: 11, left: true, from: 185, cell: suggestionCell},
+	{Title: "prefix", Width: 16, left: true, from: 118, cell: prefixCell},
+	{Title: "longest", Width: 8, from: 152, cell: counted(func(r *Report) int { return r.shape.ClauseLengths.Max() })},
+	{Title: "units", Width: 7, from: 166, cell: counted(func(r *Report) int { return r.shape.Units.Count })},
+	{Title: "gates", Width: 7, from: 176, cell: counted(func(r *Report) int { return r.shape.Gates.And + r.shape.Gates.Or + r.shape.Gates.Xor })},
+	{Title: "class", Width: 9, most: len("SAT 2-CNF Horn dual-Horn"), left: true, from: 70, cell: func(r *Report) cell { return cell{0, rich.Text(strings.Join(r.classNames(), " "))} }},
+	{Title: "try", Width: 5, most: len("williams-dp"), left: true, from: withSuggestion, cell: suggestionCell},
 	{Title: "odd", Width: 6, from: 60, cell: deviationsCell},
 }
 
@@ -58,11 +62,16 @@ func counted(count func(*Report) int) func(*Report) cell {
 			return cell{}
 		}
 		n := count(r)
-		if n >= 100_000 {
-			return cell{float64(n), rich.Text(chart.Short(float64(n)))}
-		}
-		return cell{float64(n), rich.Text(rich.Number(n))}
+		return cell{float64(n), rich.Text(figure(n, 100_000))}
 	}
+}
+
+// figure writes n in full if it is below a limit.
+func figure(n, limit int) string {
+	if n >= limit {
+		return chart.Short(float64(n))
+	}
+	return rich.Number(n)
 }
 
 // prefixCell is sorted by the share of universals.
@@ -82,7 +91,7 @@ func suggestionCell(r *Report) cell {
 func deviationsCell(r *Report) cell {
 	n, count := float64(r.NumDeviations()), ""
 	if n > 0 {
-		count = chart.Short(n)
+		count = figure(r.NumDeviations(), 10_000)
 	}
 	if len(r.Warnings) > 0 {
 		return cell{n + input.MaxBytes, rich.Warning.Of("⚠" + count)}
@@ -107,8 +116,8 @@ func (r *Report) classNames() []string {
 // Table is the columns that fit a width.
 type Table []Column
 
-// NewTable gives the room that is left to the names, but to the classes what only a
-// very long name would take.
+// NewTable gives the room that is left to the names, but to other columns what
+// only a very long name would take.
 func NewTable(width, longestName int) Table {
 	var table Table
 	left := width
@@ -117,20 +126,23 @@ func NewTable(width, longestName int) Table {
 			table, left = append(table, column), left-column.Width-1
 		}
 	}
-	const usualName, allClasses = 50, len("SAT 2-CNF Horn dual-Horn")
+	const usualName = 50
 	left++ // the last column has no gap after it
-	if i := slices.IndexFunc(table, func(c Column) bool { return c.Title == "class" }); i >= 0 {
-		more := max(0, min(left-min(longestName, usualName), allClasses-table[i].Width))
+	for i, column := range table {
+		more := max(0, min(left-min(longestName, usualName), column.most-column.Width))
 		table[i].Width, left = table[i].Width+more, left-more
 	}
 	table[nameColumn].Width = max(6, min(left, longestName))
 	return table
 }
 
-// Unabridged returns the table of an 80-column window with room for whole names and
-// classes, for output that will be searched.
+// Unabridged returns a table of the main columns that cuts nothing short, for output
+// that will be searched.
 func Unabridged(longestName int) Table {
-	table := NewTable(80, 0)
+	table := NewTable(withSuggestion, 0)
+	for i, column := range table {
+		table[i].Width = max(column.Width, column.most)
+	}
 	table[nameColumn].Width = max(longestName, table[nameColumn].Width)
 	return table
 }

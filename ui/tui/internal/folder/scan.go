@@ -68,7 +68,13 @@ func (s *scan) run(ctx context.Context, dir string) {
 		rows[i] = report.Row{Name: model.Printable(name), Size: report.Size(sources[i])}
 	}
 	s.post(func(n *news) { n.paths, n.listed = paths, rows })
-	err = report.Scan(ctx, sources, report.Options{}, func(i int, r *report.Report) error {
+	// One huge file must not keep the rest of the table empty.
+	order, queue := report.SmallestFirst(sources), []source.Source{}
+	for _, i := range order {
+		queue = append(queue, sources[i])
+	}
+	err = report.Scan(ctx, queue, report.Options{}, func(turn int, r *report.Report) error {
+		i := order[turn]
 		row := rows[i]
 		row.Fill(r)
 		s.post(func(n *news) {
