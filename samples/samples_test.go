@@ -10,6 +10,7 @@ import (
 	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/belief"
+	"github.com/qbfscope/qbfscope/solvers/decimation"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
@@ -87,6 +88,18 @@ func TestCubesAreLearnedWhereTheStoriesSay(t *testing.T) {
 func TestSurveysHasANonTrivialFixedPoint(t *testing.T) {
 	if _, status := propagate(t, "surveys", belief.SP); status != belief.Converged {
 		t.Errorf("SP is %v", status)
+	}
+}
+
+func TestBPConvergesOnRandomFalseOnlyInTheEarlyRounds(t *testing.T) {
+	e, err := solvers.New(load(t, "random-false"), engine.Options{Solver: "bpdu", Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	new(engine.Tracer).Finish(e)
+	d, _ := engine.Find[*decimation.Engine](e)
+	if rounds := d.Rounds(); rounds[0].Status != belief.Converged || rounds[len(rounds)-1].Status == belief.Converged {
+		t.Errorf("the rounds are %+v", rounds)
 	}
 }
 

@@ -41,7 +41,7 @@ func Of(s *search.Engine, analysis *history.Analysis) *Derivation {
 		case engine.Resolve:
 			line.With = rich.InPrefixOrder(d.Formula, s.Literals(inference.Constraint))
 		case engine.Reduce:
-			line.Removed = Removed(analysis, i)
+			line.Removed = Removed(d.Formula, analysis, i)
 		}
 		d.Lines = append(d.Lines, line)
 	}
@@ -49,8 +49,9 @@ func Of(s *search.Engine, analysis *history.Analysis) *Derivation {
 	return d
 }
 
-// Removed returns the literals that line i of an analysis has lost against the line before.
-func Removed(analysis *history.Analysis, i int) []model.Lit {
+// Removed returns the literals that line i of an analysis has lost against the line before,
+// in prefix order.
+func Removed(f *model.Formula, analysis *history.Analysis, i int) []model.Lit {
 	after, kept := analysis.Result(i)
 	if !kept || i == 0 {
 		return nil
@@ -60,7 +61,7 @@ func Removed(analysis *history.Analysis, i int) []model.Lit {
 	for _, l := range after {
 		stays[l] = true
 	}
-	return slices.DeleteFunc(slices.Clone(before), func(l model.Lit) bool { return stays[l] })
+	return rich.InPrefixOrder(f, slices.DeleteFunc(slices.Clone(before), func(l model.Lit) bool { return stays[l] }))
 }
 
 // At replays a branch of a run to a step, and returns the derivation there, or nil

@@ -44,7 +44,7 @@ func TestEveryFeatureShowsInTheExplorerAndDiffersBySeed(t *testing.T) {
 		"existential-reduction": `reduce: Existential`,
 		"reduced-unit":          `imply: .*up to ∀`,
 		"pure":                  `(?s)decide: .*imply: Pure`,
-		"refutation":            `(?s)conflict: .*conflict: .*is false`,
+		"refutation":            `(conflict|resolve): .*\bL\d.*\n((resolve|reduce): .*\n)*verdict: .*is false`,
 	}
 	for _, feature := range Features {
 		seen := map[string]bool{}

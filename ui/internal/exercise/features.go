@@ -79,11 +79,13 @@ var Features = []Feature{
 		narrower: func(now *run.Moment) bool { return now.Event.Level > 0 },
 	},
 	{
-		Name: "refutation", Shows: "the empty clause, after two conflicts or more",
+		Name: "refutation", Shows: "a derivation of the empty clause that uses a learned clause",
 		question:  "Write down the whole Q-resolution proof.",
 		condition: "verdict",
 		narrower: func(now *run.Moment) bool {
-			return model.Truth(now.Event.Value) == model.False && now.History.Count(engine.Conflict) >= 2
+			return model.Truth(now.Event.Value) == model.False && slices.ContainsFunc(now.History.Analysis.Steps, func(i history.Inference) bool {
+				return i.Constraint.Origin == engine.LearnedClause
+			})
 		},
 	},
 }

@@ -234,3 +234,11 @@ func TestTheCommandNamesItsFileAndAsksBeforeOverwriting(t *testing.T) {
 		}
 	}
 }
+
+func TestSweepsDoNotUseUpTheRoomOfAWorkedSolution(t *testing.T) {
+	s := open(t, source.Argument("sample:random-false"), "bpdu", 2500)
+	document := produce(t, s, "solution", export.Markdown)
+	if document.Note != "" || !strings.Contains(document.Text, "**Steps 3 to 9.** The sweeps go on.\n- **Step 10.** BP converges") || !strings.Contains(document.Text, "**Step 2500.**") {
+		t.Errorf("the note is %q, and the text\n%s", document.Note, document.Text)
+	}
+}

@@ -17,7 +17,10 @@ var markdownEscapes = func() *strings.Replacer {
 }()
 
 // page is Markdown being written.
-type page struct{ strings.Builder }
+type page struct {
+	strings.Builder
+	items int // steps that have been told one by one
+}
 
 // printf writes a template, which is Markdown, around parts, which are only text.
 func (p *page) printf(template string, parts ...rich.Line) {

@@ -126,9 +126,13 @@ func (p *prover) premise(f *model.Formula, c engine.Constraint, content rich.Lin
 	return node{label: named(cmp.Or(c.Name(f), "solution"), content), role: rich.Dim, shaded: true}
 }
 
+// named puts a name before a clause or cube, or above one that would wrap.
 func named(name string, content rich.Line) []rich.Line {
-	if name != "" && content != nil {
-		name += ": "
+	if name == "" || content == nil {
+		return label(rich.Concat(rich.Strong.Of(name), content))
 	}
-	return label(rich.Concat(rich.Strong.Of(name), content))
+	if line := rich.Concat(rich.Strong.Of(name+": "), content); line.Width() <= labelWidth {
+		return label(line)
+	}
+	return label(rich.Strong.Of(name+":"), content)
 }

@@ -29,14 +29,9 @@ func (p *page) steps(j job) (told int64, err error) {
 	defer replay.Close()
 	defer jobs.Clear()
 	parts, section := 0, ""
-	var sweeps []rich.Line // the sentences of the latest steps, while those are sweeps
-	lastSweep := int64(0)
-	flush := func() {
-		p.sweeps(lastSweep, sweeps)
-		sweeps = nil
-	}
-	defer flush()
-	for told < min(j.now.Step, maxToldSteps) {
+	var sweeps sweepRow
+	defer p.sweeps(&sweeps)
+	for told < j.now.Step && p.items < maxToldSteps {
 		if told++; replay.GoTo(told, j.goesOn) == run.Interrupted || !j.goesOn() {
 			return 0, errInterrupted
 		}
@@ -45,14 +40,14 @@ func (p *page) steps(j job) (told int64, err error) {
 		}
 		now := replay.Now()
 		if now.Event.Kind != engine.Sweep {
-			flush()
+			p.sweeps(&sweeps)
 		}
 		if next := sectionOf(now, section); next != section {
 			parts, section = parts+1, next
 			p.printf(when(told > 1, "\n")+"### %s\n\n", rich.Plain.Printf("%d. %s", parts, section))
 		}
 		if now.Event.Kind == engine.Sweep {
-			lastSweep, sweeps = told, append(sweeps, sentence(replay, jobs))
+			sweeps.add(told, sentence(replay, jobs))
 			continue
 		}
 		p.step(told, sentence(replay, jobs))
@@ -64,20 +59,37 @@ func (p *page) steps(j job) (told int64, err error) {
 }
 
 func (p *page) step(number int64, sentence rich.Line) {
+	p.items++
 	p.printf("- **Step %s.** %s\n", rich.Plain.Printf("%d", number), sentence)
 }
 
-// sweeps tells the first two and the last of a row of sweeps, since the others say the same.
-func (p *page) sweeps(last int64, sentences []rich.Line) {
-	first := last - int64(len(sentences)) + 1
-	for i, sentence := range sentences {
-		switch step := first + int64(i); {
-		case i < 2 || step == last || len(sentences) < 5:
+// sweepRow is the latest steps, while those are sweeps. It keeps the sentences of the
+// first three and of the last, since the others say the same.
+type sweepRow struct {
+	first, last int64
+	sentences   []rich.Line
+}
+
+func (r *sweepRow) add(step int64, sentence rich.Line) {
+	if r.sentences == nil {
+		r.first = step
+	}
+	r.last, r.sentences = step, append(r.sentences[:min(len(r.sentences), 3)], sentence)
+}
+
+// sweeps tells a row of sweeps, and empties it.
+func (p *page) sweeps(r *sweepRow) {
+	for i, sentence := range r.sentences {
+		switch step := r.first + int64(i); {
+		case i == len(r.sentences)-1:
+			p.step(r.last, sentence)
+		case i == 2 && step < r.last-1:
+			p.printf("- **Steps %s.** The sweeps go on.\n", rich.Plain.Printf("%d to %d", step, r.last-1))
+		default:
 			p.step(step, sentence)
-		case i == 2:
-			p.printf("- **Steps %s.** The sweeps go on.\n", rich.Plain.Printf("%d to %d", step, last-1))
 		}
 	}
+	*r = sweepRow{}
 }
 
 // sectionOf returns the heading that a step belongs under, given that of the step before.

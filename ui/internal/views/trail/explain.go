@@ -194,7 +194,7 @@ func (n narrator) resolve() rich.Line {
 }
 
 func (n narrator) reduce() rich.Line {
-	removed := rich.Enumerate(n.f, derivation.Removed(&n.History.Analysis, len(n.History.Analysis.Steps)-1), n.listed-1)
+	removed := rich.Enumerate(n.f, derivation.Removed(n.f, &n.History.Analysis, len(n.History.Analysis.Steps)-1), n.listed-1)
 	if n.Event.Rule == search.RuleMinimize {
 		return rich.Fill("Minimisation drops {}, which the other literals already imply, and leaves {}.", removed, n.result())
 	}
