@@ -30,11 +30,25 @@ func (r run) formulaPane() *view.Pane {
 	}
 	if fresh < clauses {
 		pane.Follow = fresh
+	} else if rest := r.Simplified(); rest != nil && rest.NumLiterals() == 0 {
+		pane.Follow = r.emptyClause()
 	}
 	if r.Formula().NumVars() <= maxPrefix && r.Size().Variables > 0 {
 		pane.Draw = func(width, _ int) []rich.Line { return []rich.Line{r.prefix(width)} }
 	}
 	return pane
+}
+
+// emptyClause looks for the clause that ended the run among those that changed last.
+func (r run) emptyClause() int {
+	const patience = 1000
+	clauses := r.Size().Clauses
+	for i := clauses - 1; i >= max(0, clauses-patience); i-- {
+		if len(r.Clause(i).Lits) == 0 {
+			return i
+		}
+	}
+	return 0
 }
 
 // prefix names the variables of each block if they fit, and otherwise counts them.

@@ -128,3 +128,15 @@ func TestThePivotOfALongClauseIsInSight(t *testing.T) {
 		return s.Step < 1
 	})
 }
+
+func TestTheEmptyClauseIsInSightAtTheVerdict(t *testing.T) {
+	var screen string
+	problem := read(t, "e 1 2 3;"+strings.Repeat("2 3;", 30)+"1;-1")
+	viewtest.Walk(t, problem, engine.Options{Solver: "qcdcl", Preprocess: "unit"}, func(s *view.Scene) bool {
+		screen = viewtest.Screen(t, View, s)
+		return true
+	})
+	if !strings.Contains(screen, "c32 ⊥") {
+		t.Errorf("the empty clause does not show:\n%s", screen)
+	}
+}
