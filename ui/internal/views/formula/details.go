@@ -39,20 +39,6 @@ func (x subject) openVariable(s *view.Scene, v model.Var) {
 	})
 }
 
-func (x subject) graphPane(v model.Var, selected int) *view.Pane {
-	return &view.Pane{
-		ID:    "graph",
-		Title: fmt.Sprintf("Around %s · %s", x.Name(v), x.place(v)),
-		Draw: func(width, height int) []rich.Line {
-			if height < 8 || x.csp != nil || x.degree(v) == 0 {
-				return drawGraph(x, v, selected, width, height)
-			}
-			legend := rich.Dim.Printf("── holds %s   ╌╌ holds ¬%[1]s   * on a cycle", rich.Text(x.Name(v)).Clip(14))
-			return append(drawGraph(x, v, selected, width, height-1), rich.Concat(rich.Spaces((width-legend.Width())/2), legend))
-		},
-	}
-}
-
 // place says where v stands in the file and in the prefix.
 func (x subject) place(v model.Var) string {
 	return fmt.Sprintf("variable %d, block %s of %s", x.Number(v), rich.Number(x.Depth(v)+1), rich.Number(len(x.Blocks())))

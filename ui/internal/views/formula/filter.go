@@ -192,3 +192,21 @@ func (x subject) selectVariables(s *view.Scene) ([]model.Var, bool) {
 	})
 	return order.variables, ready
 }
+
+func nextKind(s *view.Scene) {
+	x, ok := subjectOf(s)
+	if !ok || showsCircuit(s) {
+		return
+	}
+	next := (s.State.Options[kindOption] + 1) % len(kinds)
+	if !kinds[next].suits(x) {
+		next++
+	}
+	refilter(s, next, s.State.Filter)
+}
+
+// refilter returns to the top of the list of clauses, with other filters.
+func refilter(s *view.Scene, kind int, search string) {
+	*s.State = view.State{Options: s.State.Options, Filter: search}
+	s.State.Set(kindOption, kind)
+}

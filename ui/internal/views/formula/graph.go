@@ -1,8 +1,11 @@
 package formula
 
 import (
+	"fmt"
+
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
 // graph draws the factor graph two steps around a variable. The clauses that hold it
@@ -218,4 +221,18 @@ func (w wing) junction(up, down, inner, outer bool) string {
 		}
 	}
 	return string([]rune("    │╯╰┴│╮╭┬│┤├┼")[index])
+}
+
+func (x subject) graphPane(v model.Var, selected int) *view.Pane {
+	return &view.Pane{
+		ID:    "graph",
+		Title: fmt.Sprintf("Around %s · %s", x.Name(v), x.place(v)),
+		Draw: func(width, height int) []rich.Line {
+			if height < 8 || x.csp != nil || x.degree(v) == 0 {
+				return drawGraph(x, v, selected, width, height)
+			}
+			legend := rich.Dim.Printf("── holds %s   ╌╌ holds ¬%[1]s   * on a cycle", rich.Text(x.Name(v)).Clip(14))
+			return append(drawGraph(x, v, selected, width, height-1), rich.Concat(rich.Spaces((width-legend.Width())/2), legend))
+		},
+	}
 }
