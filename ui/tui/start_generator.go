@@ -110,7 +110,11 @@ func (g *generatorForm) choose() tea.Cmd {
 		return nil
 	}
 	family := g.families[g.chosen]
-	input := source.Generated(fmt.Sprint(family.Name, "-", seed), func(w io.Writer) error { return family.Write(w, values, seed) })
+	name := family.Name
+	if family.Random {
+		name = fmt.Sprint(name, "-", seed)
+	}
+	input := source.Generated(name, func(w io.Writer) error { return family.Write(w, values, seed) })
 	return g.open(request{input: input, options: g.Options})
 }
 

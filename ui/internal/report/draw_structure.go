@@ -111,6 +111,15 @@ func quotient(a, b int) string {
 
 func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
 
+// wholeWords shortens a text between words, as a part of c123 would name another clause.
+func wholeWords(text string, width int) string {
+	for words := strings.Fields(text); rich.Text(text).Width() > width && len(words) > 0; {
+		words = words[:len(words)-1]
+		text = strings.Join(append(words, "…"), " ")
+	}
+	return text
+}
+
 func (r *Report) drawFindings(width int) []rich.Line {
 	s := r.shape
 	var lines []rich.Line
@@ -121,8 +130,8 @@ func (r *Report) drawFindings(width int) []rich.Line {
 			absent = append(absent, label)
 			return
 		}
-		line := rich.Fill("{} {}  {}", rich.Text(label).Fit(len(r.noun())+15), rich.Strong.Of(rich.Number(count)).Right(digits), rich.Dim.Of(detail))
-		lines = append(lines, line.Clip(width))
+		line := rich.Fill("{} {}  ", rich.Text(label).Fit(len(r.noun())+15), rich.Strong.Of(rich.Number(count)).Right(digits))
+		lines = append(lines, rich.Concat(line, rich.Dim.Of(wholeWords(detail, width-line.Width()))).Clip(width))
 	}
 	for _, f := range r.findings {
 		detail := strings.Join(f.examples, " ")

@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/model/shape"
@@ -78,6 +79,9 @@ func Of(ctx context.Context, problem *model.Problem, options Options) (*Report, 
 		verdict := acceptance{method: method.Name}
 		if err := solvers.Accepts(method, problem); err != nil {
 			verdict.refusal = err.Error()
+			if r.noShape != "" { // a long reason, which the report gives once
+				verdict.refusal = strings.Replace(verdict.refusal, r.noShape, "this has no clausal form", 1)
+			}
 		}
 		r.methods = append(r.methods, verdict)
 	}

@@ -66,15 +66,28 @@ func TestEveryKindOfProblemInEveryForm(t *testing.T) {
 	}
 }
 
+func tooLargeToPrenex() string {
+	var text strings.Builder
+	for i := range 60 {
+		fmt.Fprintf(&text, "(exists x%d: x%[1]d & x%d <-> ", i+1, i)
+	}
+	return text.String() + "y" + strings.Repeat(")", 60)
+}
+
+func TestTheLackOfAClausalFormIsExplainedOnce(t *testing.T) {
+	r, row := describeText(t, tooLargeToPrenex()), &Row{}
+	row.Fill(r)
+	drawn := rich.Join(r.Lines(Drawing{Width: 1000}), rich.Spaces(1)).String()
+	if strings.Count(drawn, r.noShape) != 1 || !strings.Contains(Unabridged(0).Line(row).String(), "no CNF") {
+		t.Errorf("%s\n%s", drawn, Unabridged(0).Line(row))
+	}
+}
+
 func TestSuggestions(t *testing.T) {
 	smallScopes := "forall a: " + strings.Repeat("(exists b: a ^ b) & ", 40) + "⊤"
-	var tooLarge strings.Builder
-	for i := range 60 {
-		fmt.Fprintf(&tooLarge, "(exists x%d: x%[1]d & x%d <-> ", i+1, i)
-	}
 	for text, want := range map[string]string{
-		"p qcsp 1 3 1\n1=0 0\n":                           "williams-dp, the one method",
-		tooLarge.String() + "y" + strings.Repeat(")", 60): "qubos, the one method",
+		"p qcsp 1 3 1\n1=0 0\n":                "williams-dp, the one method",
+		tooLargeToPrenex():                     "qubos, the one method",
 		smallScopes:                            "qubos, as one kind",
 		"a 1 0\ne 2 3 0\n1 2 3 0\n-1 2 -3 0\n": "cegar, as it is ∀∃",
 		"a 1 0\ne 2 3 0\n1 2 3 0\n-1 2 0\n":    "auto, as its shape",
@@ -102,6 +115,14 @@ func TestTheTextSaysWhatIsOdd(t *testing.T) {
 		}
 		if !strings.Contains(drawn.String(), want) {
 			t.Errorf("%q is not in\n%s", want, &drawn)
+		}
+	}
+}
+
+func TestExamplesAreCutBetweenWords(t *testing.T) {
+	for width, want := range map[int]string{11: "c1 c22 c333", 10: "c1 c22 …", 7: "c1 …", -1: "…"} {
+		if got := wholeWords("c1 c22 c333", width); got != want {
+			t.Errorf("at width %d: %q", width, got)
 		}
 	}
 }

@@ -104,7 +104,7 @@ func (r *Report) classNames() []string {
 		return []string{"QCSP"}
 	}
 	if r.shape == nil {
-		return nil
+		return []string{"no CNF"}
 	}
 	var names []string
 	for _, class := range r.shape.Classes {

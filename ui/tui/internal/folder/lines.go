@@ -108,5 +108,5 @@ func (m *Model) keys(width int) rich.Line {
 	if m.filter != "" {
 		filter = rich.Accent.Of("/" + m.filter)
 	}
-	return rich.Spread(filter, rich.Dim.Of("enter open  i inspect  ←→ sort  r reverse  / filter  q quit"), width)
+	return rich.Spread(filter, rich.Dim.Of("enter open  i inspect  ←→ sort  r reverse  / filter  q close"), width)
 }
