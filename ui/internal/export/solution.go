@@ -63,12 +63,20 @@ func (p *page) problem(problem *model.Problem) {
 	if rest := len(f.Blocks()) - len(blocks); rest > 0 {
 		blocks = append(blocks, rich.Text("and "+rich.Count(rest, "more block")))
 	}
-	p.printf("Prefix: %s\n\n", rich.Join(blocks, rich.Spaces(1)))
+	if len(blocks) > 0 {
+		p.printf("Prefix: %s\n\n", rich.Join(blocks, rich.Spaces(1)))
+	}
 	for i := range min(f.NumClauses(), maxListedClauses) {
 		p.printf("- **%s:** %s\n", rich.Plain.Printf("c%d", f.ClauseNumber(i)), rich.Clause(f, f.Clause(i), maxListed))
 	}
 	if rest := f.NumClauses() - maxListedClauses; rest > 0 {
 		p.printf("- and %s\n", rich.Text(rich.Count(rest, "more clause")))
+	}
+	if f.NumClauses() == 0 {
+		p.printf("There is no clause to satisfy.\n")
+	}
+	if n := f.NumTautologies(); n > 0 {
+		p.printf("\nLeft out for holding both signs of a variable, and so being always true: %s.\n", rich.Text(rich.Count(n, "clause")))
 	}
 	p.printf("\n")
 }
@@ -105,7 +113,7 @@ func (p *page) result(j job) {
 	defer jobs.Clear()
 	p.printf("\n## Result\n\n%s\n", sentence(j.Run, jobs))
 	if f, witness := j.now.Engine.Formula(), j.now.Engine.Result().Witness; f != nil && len(witness) > 0 {
-		p.printf("\nA winning first move for %s is %s.\n", rich.Quantifier(f.Quantifier(witness[0].Var())), rich.Lits(f, witness, ", ", maxListed))
+		p.printf("\nA winning first move for %s: %s.\n", rich.Quantifier(f.Quantifier(witness[0].Var())), rich.Lits(f, witness, ", ", maxListed))
 	}
 	costs := strings.Join(tally.Phrases(j.now.Engine.Stats()), ", ")
 	p.printf("\nIt took %s.\n", rich.Text(rich.Count(j.now.Step, "step")+when(costs != "", ", with "+costs)))

@@ -10,7 +10,7 @@ import (
 var View = &view.View{
 	Name: "Graph",
 	About: "Lines run down from each assignment to those that it helped to force, and on to the conflict ✗ or " +
-		"solution ✓. ◆ is a decision and ● a forced literal. Each resolution moves one literal below the cut; " +
+		"solution ✓; they join at ┼ and only cross at │. ◆ is a decision and ● a forced literal. Each resolution moves one literal below the cut; " +
 		"those marked ✂ make up the clause or cube so far.",
 	Applies: searching.Applies,
 	Layout: func(s *view.Scene) view.Layout {

@@ -2,6 +2,7 @@ package trail
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
@@ -100,15 +101,17 @@ func (n narrator) choice() string {
 			"the most active variable that the prefix allows (activity "+chart.Short(score)+")")
 	case "moms":
 		return "the allowed variable that occurs most in the shortest open clauses"
+	case "counts":
+		return "the allowed variable with the commonest literal in the formula"
 	case "bph":
 		return pick(score < faintestBias, "though BP sees next to no bias in any variable that the prefix allows",
 			fmt.Sprintf("the most biased variable that the prefix allows (%.2f), going %s its bias", score, direction))
 	case "bpdh":
 		return "the next in the order that BP decimation found, going " + direction + " its bias"
 	case "sp":
-		return fmt.Sprintf("the allowed variable with the strongest survey (%.2f), going %s it", score, direction)
+		return fmt.Sprintf("the allowed variable that leans most under SP (by %.2f), going %s its lean", score, direction)
 	}
-	return "which " + n.Event.Rule + " scores highest (" + chart.Short(score) + ")"
+	return "the allowed variable with the highest score under " + n.Event.Rule + " (" + chart.Short(score) + ")"
 }
 
 func (n narrator) decide() rich.Line {
@@ -135,11 +138,25 @@ func (n narrator) premises() rich.Line {
 	if len(spent) > 0 {
 		parts = append(parts, rich.Fill("{} "+n.bad.String(), n.are(spent)))
 	}
-	if len(open) > 0 {
+	if len(merged(open)) > 0 {
+		parts = append(parts, rich.Fill("{} up to {}, who moves later, so reduction drops them", n.are(open), rich.Quantifier(n.owner.Opponent())))
+	} else if len(open) > 0 {
 		parts = append(parts, rich.Fill("{} up to {}, who "+pick(n.Event.Kind == engine.Imply, "moves later and ", "")+"will make {}",
 			n.are(open), rich.Quantifier(n.owner.Opponent()), rich.Text(pick(len(open) == 1, "it ", "them ")+n.bad.String())))
 	}
 	return rich.Join(parts, rich.Text(", and "))
+}
+
+// merged returns the variables that long-distance resolution has left with both signs, as positive literals.
+func merged(lits []model.Lit) (both []model.Lit) {
+	seen := make(map[model.Var]bool, len(lits))
+	for _, l := range lits {
+		if seen[l.Var()] {
+			both = append(both, l.Var().Pos())
+		}
+		seen[l.Var()] = true
+	}
+	return both
 }
 
 func (n narrator) imply() rich.Line {
@@ -190,13 +207,23 @@ func (n narrator) result() rich.Line {
 }
 
 func (n narrator) resolve() rich.Line {
-	return rich.Fill("{} was forced by {}, so resolve with it on {}, which gives {}.", n.lit(), n.constraint(), rich.Var(n.f, n.Event.Lit.Var()), n.result())
+	pivot := rich.Var(n.f, n.Event.Lit.Var())
+	sentence := rich.Fill("{} was forced by {}, so resolve with it on {}, which gives {}.", n.lit(), n.constraint(), pivot, n.result())
+	past := &n.History.Analysis
+	before, kept := past.Result(max(0, len(past.Steps)-2))
+	old := slices.Concat(merged(before), merged(n.search.Literals(n.Event.Constraint)))
+	if fresh := slices.DeleteFunc(merged(n.Event.Lits), func(l model.Lit) bool { return slices.Contains(old, l) }); kept && len(fresh) > 0 {
+		return rich.Fill("{} Long-distance resolution allows both signs, as {} chosen after {}.", sentence, n.are(fresh), pivot)
+	}
+	return sentence
 }
 
 func (n narrator) reduce() rich.Line {
-	removed := rich.Enumerate(n.f, derivation.Removed(n.f, &n.History.Analysis, len(n.History.Analysis.Steps)-1), n.listed-1)
+	lits := derivation.Removed(n.f, &n.History.Analysis, len(n.History.Analysis.Steps)-1)
+	removed := rich.Enumerate(n.f, lits, n.listed-1)
 	if n.Event.Rule == search.RuleMinimize {
-		return rich.Fill("Minimisation drops {}, which the other literals already imply, and leaves {}.", removed, n.result())
+		return rich.Fill("Minimisation drops {}, which "+pick(len(lits) == 1, "is", "are")+" forced "+n.bad.String()+" once the others are "+n.bad.String()+", and leaves {}.",
+			removed, n.result())
 	}
 	return rich.Fill(pick(n.side == cubeSide, "Existential", "Universal")+" reduction drops {}, since no {} variable of the "+n.noun+" is chosen later, and leaves {}.",
 		removed, rich.Quantifier(n.owner), n.result())

@@ -24,8 +24,8 @@ var View = &view.View{
 
 func layout(s *view.Scene) view.Layout {
 	e := searching.Engine(s)
-	// Long names need the room that the biases would take.
-	roomy := s.Width >= 110 || searching.NameWidth(e.Formula()) <= 5
+	// Long names, or a narrow window, need the room that the biases would take.
+	roomy := s.Width >= 110 || s.Width >= 80 && searching.NameWidth(e.Formula()) <= 5
 	toggled := s.State.Options[biasOption] == 1
 	withBiases := (roomy && e.Propagator() != nil && !s.Projector) != toggled
 	sideWidth := max(38, s.Width/4)

@@ -1,10 +1,13 @@
 package trail
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/qbfscope/qbfscope/samples/gen"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
+	"github.com/qbfscope/qbfscope/ui/internal/view/viewtest"
 	"github.com/qbfscope/qbfscope/ui/internal/views/searching/searchtest"
 )
 
@@ -52,4 +55,23 @@ func TestAPrefixThatIsTooLongForOneLineTakesTwo(t *testing.T) {
 		s.Width = 40
 		searchtest.ExpectShown(t, View, s, "│ ∀strike,fog,heat,rain  ", "│ ∃bus,bike,lamp,water  ")
 	})
+}
+
+func TestALongDistanceStepIsCalledOne(t *testing.T) {
+	family, _ := gen.Find("kbkf")
+	problem, err := family.Problem(t.Context(), gen.Values{"n": 3}, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for setting, want := range map[string]bool{"on": true, "off": false} {
+		story := ""
+		options := engine.Options{Solver: "qcdcl", Heuristic: "order"}.With("textbook", "on").With("long-distance", setting)
+		viewtest.Walk(t, problem, options, func(s *view.Scene) bool {
+			story += explain(s).String() + "\n"
+			return true
+		})
+		if strings.Contains(story, "Long-distance resolution allows both signs, as x3 is chosen after d3.") != want {
+			t.Errorf("with long-distance %s the steps are\n%s", setting, story)
+		}
+	}
 }
