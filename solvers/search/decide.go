@@ -50,8 +50,29 @@ func (e *Engine) prepareHeuristic() {
 	if ranker, ok := b.heuristic.(heuristic.Ranker); ok {
 		ranking = ranker.Ranking()
 	}
+	if err := checkRanking(e.formula, ranking); err != nil {
+		e.fail(fmt.Errorf("the heuristic %s has a faulty ranking: %w", b.name, err))
+		return
+	}
 	b.queue.refill(ranking)
 	b.prepared = true
+}
+
+// checkRanking verifies that a ranking, if there is one, is indexed by variable. The queue
+// keeps to the prefix, so a literal in another variable's place would be decided out of turn.
+func checkRanking(f *model.Formula, ranking []heuristic.Candidate) error {
+	if ranking == nil {
+		return nil
+	}
+	if len(ranking) <= f.NumVars() {
+		return fmt.Errorf("it needs %d entries, one for each variable after an unused first, and has %d", f.NumVars()+1, len(ranking))
+	}
+	for v := model.Var(1); int(v) <= f.NumVars(); v++ {
+		if ranking[v].Lit.Var() != v {
+			return fmt.Errorf("entry %d must be a literal of %s, since a ranking is indexed by variable", v, f.Name(v))
+		}
+	}
+	return nil
 }
 
 // decide opens a level with the user's choice or the heuristic's.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/heuristic"
 	"github.com/qbfscope/qbfscope/solvers/internal/qbftest"
 )
 
@@ -85,5 +86,44 @@ func TestADecisionForcedTooEarlyCannotBreakThePrefix(t *testing.T) {
 			_ = s.Force(model.Lit(2 + random.IntN(2*f.NumVars()))) // A backjump may come before the decision.
 		}}
 		qbftest.CheckResult(t, f, tracer.Finish(s), true)
+	}
+}
+
+// fixedRanking is a user's heuristic that may break the contract of a Ranker.
+type fixedRanking []heuristic.Candidate
+
+func (r fixedRanking) Ranking() []heuristic.Candidate { return r }
+
+func (fixedRanking) Rate(heuristic.Position) ([]heuristic.Candidate, error) { return nil, nil }
+
+func TestAFaultyRankingIsAnErrorAndNoVerdict(t *testing.T) {
+	var b model.Builder
+	b.Quantify(model.Forall, 1)
+	b.Quantify(model.Exists, 2)
+	b.Add(1, -2)
+	b.Add(-1, 2)
+	f := b.Build()
+	u, x := heuristic.Candidate{Lit: model.Var(1).Pos()}, heuristic.Candidate{Lit: model.Var(2).Neg()}
+	for _, c := range []struct {
+		ranking fixedRanking
+		fault   string
+	}{
+		{fixedRanking{{}, u, x}, ""},
+		{nil, ""},
+		{fixedRanking{{}, x, u}, "entry 1 must be a literal of u1"},
+		{fixedRanking{{}, u, {}}, "entry 2 must be a literal of x2"},
+		{fixedRanking{u, x}, "needs 3 entries"},
+		{fixedRanking{}, "needs 3 entries"},
+	} {
+		for _, method := range []engine.Method{QCDCL, DPLL} {
+			s := start(t, method, f, engine.Options{Heuristic: "order"})
+			s.brancher.heuristic = c.ranking
+			result := new(engine.Tracer).Finish(s)
+			if c.fault == "" {
+				qbftest.CheckResult(t, f, result, true)
+			} else if result.Value != model.Unknown || result.Err == nil || !strings.Contains(result.Err.Error(), c.fault) {
+				t.Errorf("%s with %v: got %+v, want the error %q", method.Name, c.ranking, result, c.fault)
+			}
+		}
 	}
 }
