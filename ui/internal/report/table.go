@@ -53,7 +53,7 @@ var columns = []Column{
 	{Title: "gates", Width: 7, from: 176, cell: counted(func(r *Report) int { return r.shape.Gates.And + r.shape.Gates.Or + r.shape.Gates.Xor })},
 	{Title: "class", Width: 9, most: len("SAT 2-CNF Horn dual-Horn"), left: true, from: 70, cell: func(r *Report) cell { return cell{0, rich.Text(strings.Join(r.classNames(), " "))} }},
 	{Title: "try", Width: 5, most: len("williams-dp"), left: true, from: withSuggestion, cell: suggestionCell},
-	{Title: "odd", Width: 6, from: 60, cell: deviationsCell},
+	{Title: "odd", Width: 6, from: 58, cell: deviationsCell},
 }
 
 func counted(count func(*Report) int) func(*Report) cell {

@@ -15,8 +15,10 @@ func showsCircuit(s *view.Scene) bool {
 	return s.Problem.Circuit != nil && (s.State.Options[formOption] == 0 || s.Problem.Formula == nil)
 }
 
+func hasBothForms(s *view.Scene) bool { return s.Problem.Circuit != nil && s.Problem.Formula != nil }
+
 func switchForm(s *view.Scene) {
-	if s.Problem.Circuit != nil {
+	if hasBothForms(s) {
 		s.State.Cycle(formOption, 2)
 		refilter(s, 0, "")
 	}
@@ -79,7 +81,7 @@ func circuitLayout(s *view.Scene) view.Layout {
 		return waiting("Circuit").Share(1)
 	}
 	title := rich.Count(len(c.gates), "gate")
-	if s.Problem.Formula != nil {
+	if hasBothForms(s) {
 		title += " · v for the clauses"
 	}
 	list := c.nodesPane(gatesPane, title, c.gates)
@@ -110,9 +112,9 @@ func openNode(s *view.Scene, n model.Var) {
 		}
 		inputs := &view.Pane{
 			ID: "inputs", Title: c.Name(n) + " has " + rich.Count(len(c.Inputs(n)), "input"), Rows: len(c.Inputs(n)),
-			Draw: func(width, _ int) []rich.Line { return []rich.Line{c.definition(n, width)} },
+			Draw: func(width, _ int) []rich.Line { return []rich.Line{c.definition(n.Pos(), width)} },
 			Row: func(row, width int) rich.Line {
-				return rich.Fill("  {}", c.definition(c.Inputs(n)[row].Var(), width-2))
+				return rich.Fill("  {}", c.definition(c.Inputs(n)[row], width-2))
 			},
 			Open: func(s *view.Scene, row int) { openNode(s, c.Inputs(n)[row].Var()) },
 		}

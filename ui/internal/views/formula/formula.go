@@ -19,7 +19,7 @@ var View = &view.View{
 		{Name: "f", Help: "filter", Do: nextKind, Offered: showsClauses},
 		{Name: "s", Help: "sort", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }, Offered: showsClauses},
 		{Name: "backspace", Help: "clear filter", Do: func(s *view.Scene) { refilter(s, 0, "") }, Offered: filtered},
-		{Name: "v", Help: "circuit, clauses", Do: switchForm, Offered: func(s *view.Scene) bool { return s.Problem.Circuit != nil }},
+		{Name: "v", Help: "circuit, clauses", Do: switchForm, Offered: hasBothForms},
 	},
 }
 

@@ -112,6 +112,7 @@ func TestSearchAndFilters(t *testing.T) {
 			"-2":      {"2 of 5 clauses", "c4 ", "c5 "},
 			"+3 x4":   {"2 of 5 clauses", "c5 ", "c6 "},
 			"RAI":     {"4 of 5 clauses", "not: ∃ x3"},
+			"-":       {"with -"},
 			"drizzle": {"No clause matches"},
 		} {
 			s.press("backspace")
@@ -152,6 +153,8 @@ func TestCircuit(t *testing.T) {
 	at(t, text, "qcdcl", 0, func(s session) {
 		s.shows("top = odd ∧ ¬pick", "pick = if a then ¬odd else c", "╰ ¬pick if", "╭ 3 gates", "∀a ∃b,c", "output top")
 		s.offers("v")
+		search(s.Scene, "pick")
+		s.shows("¬odd = ¬(a ⊕ b)")
 		search(s.Scene, "odd")
 		s.shows("odd has 2 inputs", "odd is used by 2 gates")
 		s.board().Open()

@@ -9,7 +9,7 @@ import (
 func (c circuit) nodesPane(id, title string, nodes []model.Var) *view.Pane {
 	return &view.Pane{
 		ID: id, Title: title, Rows: len(nodes), Empty: "None.",
-		Row:  func(row, width int) rich.Line { return c.definition(nodes[row], width) },
+		Row:  func(row, width int) rich.Line { return c.definition(nodes[row].Pos(), width) },
 		Open: func(s *view.Scene, row int) { openNode(s, nodes[row]) },
 	}
 }
@@ -71,10 +71,11 @@ func (c circuit) operator(n model.Var, width int) rich.Line {
 	return rich.Strong.Of([...]string{model.OpAnd: "∧", model.OpOr: "∨", model.OpXor: "⊕", model.OpIte: "if"}[c.Op(n)])
 }
 
-// definition spells out as much of a node as fills a width.
-func (c circuit) definition(n model.Var, width int) rich.Line {
+// definition spells out as much of an edge as fills a width.
+func (c circuit) definition(l model.Lit, width int) rich.Line {
+	n := l.Var()
 	if c.Op(n) == model.OpVar {
-		return c.edge(n.Pos())
+		return c.edge(l)
 	}
 	var inputs []rich.Line
 	for _, input := range c.Inputs(n)[:min(len(c.Inputs(n)), width/4+3)] {
@@ -89,5 +90,8 @@ func (c circuit) definition(n model.Var, width int) rich.Line {
 	case len(inputs) > 0:
 		body = rich.Join(inputs, rich.Dim.Of(" "+body.String()+" "))
 	}
-	return rich.Concat(rich.Dim.Of(c.Name(n)+" = "), body).Clip(width)
+	if !l.Positive() {
+		body = rich.Fill("¬({})", body)
+	}
+	return rich.Concat(rich.Dim.Of(c.edge(l).String()+" = "), body).Clip(width)
 }

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -9,6 +10,8 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
+
+var signedNumber = regexp.MustCompile(`^[-+]?\d+$`)
 
 // search opens a variable, goes to a clause, or else filters.
 func search(s *view.Scene, text string) string {
@@ -27,7 +30,7 @@ func search(s *view.Scene, text string) string {
 	if number, err := strconv.Atoi(strings.TrimLeft(text, "c#")); err == nil && strings.ContainsAny(text, "c#") {
 		return x.goToClause(s, number)
 	}
-	if _, found := x.Lookup(strings.TrimPrefix(text, "+")); !found && strings.Trim(text, "+-0123456789") == "" && text != "" {
+	if _, found := x.Lookup(strings.TrimPrefix(text, "+")); !found && signedNumber.MatchString(text) {
 		return fmt.Sprintf("No variable has the number %s.", strings.TrimLeft(text, "+-"))
 	}
 	refilter(s, s.State.Options[kindOption], text)

@@ -107,6 +107,14 @@ func TestMouse(t *testing.T) {
 	w.shows(`file▼.*▸f39\.`)
 }
 
+func TestTheSmallestWindowKeepsWhatMatters(t *testing.T) {
+	w := openWindow(t, family)
+	w.send(tea.WindowSizeMsg{Width: 60, Height: 16})
+	w.write("/qdimacs")
+	w.send(key(tea.KeyEnter))
+	w.shows(`odd\n.*c\.qdimacs .*⚠1\n.*/qdimacs .* q close\n`)
+}
+
 func TestFillsEverySize(t *testing.T) {
 	w := openWindow(t, family)
 	for width := 0; width < 200; width += 7 {

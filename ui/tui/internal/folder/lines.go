@@ -55,15 +55,23 @@ func (m *Model) title(width int) rich.Line {
 	if m.broken > 0 {
 		refused := rich.Number(m.broken) + " refused"
 		if m.filter != "" {
-			refused += " in the folder"
+			refused += " in all"
 		}
 		status = rich.Fill("{} · {}", status, rich.False.Of(refused))
 	}
 	if !m.ended && len(m.rows) > 0 {
-		bar := chart.Bar(float64(m.scanned)/float64(len(m.rows)), 10, rich.Accent)
-		status = rich.Fill("{} · {} scanned ▕{}▏", status, rich.Text(rich.Number(m.scanned)), bar)
+		status = rich.Fill("{} · {}", status, m.progress(width-status.Width()))
 	}
 	return rich.Spread(rich.Strong.Of(m.dir), status, width)
+}
+
+// progress keeps to a percentage where a bar would leave no room for the folder's name.
+func (m *Model) progress(room int) rich.Line {
+	if room < 45 {
+		return rich.Plain.Printf("%d%% read", 100*m.scanned/len(m.rows))
+	}
+	bar := chart.Bar(float64(m.scanned)/float64(len(m.rows)), 10, rich.Accent)
+	return rich.Fill("{} read ▕{}▏", rich.Text(rich.Number(m.scanned)), bar)
 }
 
 // absence says why there are no rows.
@@ -108,5 +116,9 @@ func (m *Model) keys(width int) rich.Line {
 	if m.filter != "" {
 		filter = rich.Accent.Of("/" + m.filter)
 	}
-	return rich.Spread(filter, rich.Dim.Of("enter open  i inspect  ←→ sort  r reverse  / filter  q close"), width)
+	keys := rich.Dim.Of("enter open  i inspect  ←→ sort  r reverse  / filter  q close")
+	if filter.Width()+keys.Width() >= width {
+		keys = rich.Dim.Of("enter open  i inspect  / filter  q close")
+	}
+	return rich.Spread(filter, keys, width)
 }
