@@ -42,7 +42,7 @@ func Exact(ctx context.Context, f *model.Formula, value func(model.Lit) model.Tr
 	}
 	biases := make([]Bias, f.NumVars()+1)
 	for v := model.Var(1); int(v) < len(biases); v++ {
-		plus := float64(value(v.Pos())+1) / 2
+		plus := float64(float64(value(v.Pos())+1) / 2) // the conversion forbids fusing
 		biases[v] = Bias{Plus: plus, Minus: 1 - plus}
 	}
 	for bit, v := range open {
