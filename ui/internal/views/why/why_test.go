@@ -100,15 +100,15 @@ func TestMessagePassingIsRerunAtAnyStep(t *testing.T) {
 
 func TestThePanelAgreesWithEveryRun(t *testing.T) {
 	for i, entry := range heuristic.All() {
-		var everyone *panel
+		var everyone []*adviser
 		decisions := 0
 		walk(t, entry.Name, func(s *view.Scene) bool {
 			if s.Step == 0 {
-				everyone = newPanel(heuristic.All(), s.Options)
+				everyone = newAdvisers(heuristic.All(), s.Options)
 			}
 			if s.Event.Kind == engine.Decide {
 				decisions++
-				if got := everyone.ask(t.Context(), searching.Engine(s).Position())[i]; got.lit != s.Event.Lit {
+				if got := everyone[i].ask(t.Context(), searching.Engine(s).Position()); got.lit != s.Event.Lit {
 					t.Errorf("%s decided %v at step %d, but the panel says %+v", entry.Name, s.Event.Lit, s.Step, got)
 				}
 			}
@@ -135,14 +135,48 @@ func TestNeitherCancellingNorAFaultyHeuristicSilencesThePanel(t *testing.T) {
 		entries = append(entries, heuristic.Entry{Name: name, New: func(*model.Formula, engine.Options) heuristic.Heuristic { return h }})
 	}
 	atFirstDecision(t, "bph", func(s *view.Scene) {
-		everyone, position := newPanel(entries, s.Options), searching.Engine(s).Position()
+		everyone, position := newAdvisers(entries, s.Options), searching.Engine(s).Position()
 		cancelled, cancel := context.WithCancel(t.Context())
 		cancel()
-		if got := everyone.ask(cancelled, position); got != nil {
+		if got := everyone[0].ask(cancelled, position); got != (opinion{}) {
 			t.Errorf("a cancelled panel says %+v", got)
 		}
-		if got := everyone.ask(t.Context(), position); len(got) != 3 || got[0].lit != s.Event.Lit || got[1].failure == nil || got[2].failure == nil {
+		var got []opinion
+		for _, a := range everyone {
+			got = append(got, a.ask(t.Context(), position))
+		}
+		if len(got) != 3 || got[0].lit != s.Event.Lit || got[1].failure == nil || got[2].failure == nil {
 			t.Errorf("got %+v", got)
+		}
+	})
+}
+
+// laborious needs three stretches, and cancels the question in the second.
+type laborious struct {
+	fixed
+	stretches int
+	cancel    func()
+}
+
+func (h *laborious) Clone() heuristic.Preparer { return new(*h) }
+
+func (h *laborious) Prepare(*engine.Tracer, *engine.Stats) bool {
+	if h.stretches++; h.stretches == 2 {
+		h.cancel()
+	}
+	return h.stretches == 3
+}
+
+func TestSteppingOnDoesNotUndoAPreparation(t *testing.T) {
+	atFirstDecision(t, "bph", func(s *view.Scene) {
+		ctx, cancel := context.WithCancel(t.Context())
+		made, position := 0, searching.Engine(s).Position()
+		a := adviser{Entry: heuristic.Entry{New: func(*model.Formula, engine.Options) heuristic.Heuristic {
+			made++
+			return &laborious{cancel: cancel}
+		}}}
+		if first, second := a.ask(ctx, position), a.ask(t.Context(), position); first.lit != 0 || second.lit == 0 || made != 1 {
+			t.Errorf("got %+v and %+v from %d preparations", first, second, made)
 		}
 	})
 }
