@@ -3,6 +3,7 @@
 package runs
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/qbfscope/qbfscope/ui/internal/compare"
@@ -26,20 +27,25 @@ var View = &view.View{
 	}}},
 }
 
-// layout gives each list the rows that it needs, within reason, and the timeline the rest.
+// layout gives the lists the rows that they need, within reason. What is left goes to the
+// timeline, which t also shows, and then to the advice in an empty list of breakpoints.
 func layout(s *view.Scene) view.Layout {
-	const frame = 2
+	const frame, reasonable = 2, 8
 	forks, breakpoints := forkPane(s), breakpointPane(s)
 	line := &view.Pane{Title: "Timeline", Draw: func(width, height int) []rich.Line { return timeline.Lines(s.Debugger.Current.Run, width, height) }}
-	spare := s.Height - timeline.StripHeight - frame
-	if spare < 5 {
-		return forks.Share(1)
-	}
 	below := 0
-	if spare >= 8 {
-		below = min(max(1, breakpoints.Rows)+frame, max(1+frame, spare/2))
+	if breakpoints.Rows > 0 && s.Height >= 8 {
+		below = min(breakpoints.Rows+frame, max(1+frame, s.Height/3))
 	}
-	return view.Stack(forks.Fixed(min(1+forks.Rows+frame, spare-below)), line.Share(1), breakpoints.Fixed(below).When(below > 0))
+	spare := s.Height - below - timeline.StripHeight - frame
+	above := 1 + forks.Rows + frame
+	if spare < min(above, 1+reasonable+frame) {
+		return view.Stack(forks.Share(1), breakpoints.Fixed(below).When(below > 0))
+	}
+	if above = min(above, spare); below == 0 && spare-above >= 1+frame {
+		below = 1 + frame
+	}
+	return view.Stack(forks.Fixed(above), line.Share(1), breakpoints.Fixed(below).When(below > 0))
 }
 
 func forkPane(s *view.Scene) *view.Pane {
@@ -87,7 +93,7 @@ func label(d *debugger.Debugger, fork *debugger.Fork) string {
 		return compare.Label(fork.Plan, d.Forks[0].Plan)
 	}
 	last := changes[len(changes)-1]
-	return fmt.Sprintf("↳%d %s @%d", fork.Parent, last.Describe(fork.Plan.Problem.Formula), last.After)
+	return fmt.Sprintf("↳%d %s @%d", fork.Parent, cmp.Or(last.Heuristic, last.Describe(fork.Plan.Problem.Formula)), last.After)
 }
 
 func breakpointPane(s *view.Scene) *view.Pane {

@@ -117,3 +117,16 @@ func TestARunWhoseProgramFailedIsNotShownAsPending(t *testing.T) {
 	s, _ = sceneOf(t, d)
 	expect(t, View, s, "exec:exit 3 error")
 }
+
+func TestTheListsComeBeforeTheTimelineInALowWindow(t *testing.T) {
+	d := forked(t)
+	for range 4 {
+		must(t, d.Start(byOrder))
+	}
+	_, err := d.Break("conflict")
+	must(t, err)
+	s, _ := sceneOf(t, d)
+	for s.Height = 12; s.Height < 30; s.Height++ {
+		expect(t, View, s, "│ 1 qcdcl", "● 6 qcdcl", "● 1 conflict")
+	}
+}
