@@ -113,13 +113,14 @@ func (p Plan) Heuristic() string {
 	return p.Options.Heuristic
 }
 
-// Commands lists the outside programs that the plan would consult.
+// Commands lists the outside programs that the plan names. That includes a heuristic which
+// its method ignores, since a change of method would keep it.
 func (p Plan) Commands() []string {
 	var commands []string
 	if p.Options.SAT != "" {
 		commands = append(commands, p.Options.SAT)
 	}
-	for _, change := range append([]Intervention{{Heuristic: p.Heuristic()}}, p.Interventions...) {
+	for _, change := range append([]Intervention{{Heuristic: p.Options.Heuristic}}, p.Interventions...) {
 		if command, ok := strings.CutPrefix(change.Heuristic, heuristic.ExecPrefix); ok {
 			commands = append(commands, command)
 		}

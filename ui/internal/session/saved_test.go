@@ -108,3 +108,16 @@ func TestReopeningEndsInAReplayOfAllTheSavedSteps(t *testing.T) {
 		t.Errorf("the last progress is %+v", last)
 	}
 }
+
+func TestTypingAProgramDoesNotTrustThoseOfASavedRun(t *testing.T) {
+	for _, solver := range []string{"qcdcl", "cegar"} {
+		path := filepath.Join(t.TempDir(), "toy.json")
+		do(t, open(t, "sample:toy", engine.Options{Solver: solver, Heuristic: "exec:echo saved"}), ":save "+path)
+		s := open(t, path, engine.Options{})
+		if err := s.Run("solver qcdcl exec:echo typed"); err == nil || !strings.Contains(err.Error(), ":trust") || len(s.Forks) != 1 || !s.Outside.IsSealed() {
+			t.Errorf("under %s: got %v and %d runs", solver, err, len(s.Forks))
+		}
+		do(t, s, ":trust")
+		expectOnScreen(t, s, "Run echo saved")
+	}
+}

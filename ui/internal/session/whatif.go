@@ -9,10 +9,8 @@ import (
 
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
-	"github.com/qbfscope/qbfscope/solvers/heuristic"
 	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/compare"
-	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
 
@@ -93,47 +91,10 @@ func (s *Session) changeHeuristic(name string) error {
 	if !s.steerable() {
 		return fmt.Errorf("%s takes no heuristic", s.Current.Plan.Options.Solver)
 	}
-	s.allow(name)
+	if err := s.allow(name); err != nil {
+		return err
+	}
 	return s.adjust(run.Intervention{Heuristic: name})
-}
-
-// allow lets a command that the user has just typed run, unless that would also
-// start commands out of a saved file.
-func (s *Session) allow(name string) {
-	if strings.HasPrefix(name, heuristic.ExecPrefix) && len(s.commands()) == 0 {
-		s.Outside.Unseal()
-	}
-}
-
-// commands lists the outside programs that any run names.
-func (s *Session) commands() []string {
-	var commands []string
-	for _, fork := range s.Forks {
-		commands = append(commands, fork.Plan.Commands()...)
-	}
-	slices.Sort(commands)
-	return slices.Compact(commands)
-}
-
-func (s *Session) trust(string) error {
-	commands := s.commands()
-	if len(commands) == 0 {
-		return errors.New("these runs name no outside program")
-	}
-	question := rich.Accent.Of("Run " + strings.Join(commands, "  and  ") + "  ? y/n")
-	if len(question.Wrap(s.width-2)) > noticeHeight {
-		return errors.New("the commands are too long to show here in full; widen the window, or give yours with --heuristic")
-	}
-	s.notice, s.running = question, false
-	s.question = func() error {
-		s.Outside.Unseal()
-		if s.Current.Ended() && errors.Is(s.Current.Outcome().Err, engine.ErrSealed) {
-			s.order("goto -1")
-		}
-		s.sayf("The outside programs may run now.")
-		return nil
-	}
-	return nil
 }
 
 func (s *Session) set(argument string) error {
@@ -153,7 +114,9 @@ func (s *Session) changeSolver(argument string) error {
 	name, rule, chosen := strings.Cut(argument, " ")
 	if options.Solver = name; chosen || name != search.QCDCL.Name && name != search.DPLL.Name {
 		options.Heuristic = strings.TrimSpace(rule)
-		s.allow(options.Heuristic)
+		if err := s.allow(options.Heuristic); err != nil {
+			return err
+		}
 	}
 	return s.restart(WithDefaults(s.Problem, options))
 }
