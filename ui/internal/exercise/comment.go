@@ -17,7 +17,7 @@ func (r Request) comment(feature Feature, options engine.Options) string {
 	if r.Preprocess != "" {
 		method += " --preprocess " + r.Preprocess
 	}
-	task, flags, check := "Exercise. Run "+r.Solver+" on this formula.", method, "To check your answer, run this and step with →:"
+	task, flags, check := "Exercise. Run "+r.Solver+" on this formula.", method, "To check your answer, run the line below and step with →."
 	if r.Preprocess != "" {
 		task += " Preprocess it first, with " + r.Preprocess + "."
 	}
@@ -28,7 +28,7 @@ func (r Request) comment(feature Feature, options engine.Options) string {
 		task, flags = task+" Use the pure literal rule.", flags+" --"+pureLiterals+" on"
 	}
 	if r.Solver == search.QCDCL.Name || r.Solver == search.DPLL.Name {
-		check = "To check your answer, run this, press p to be asked for each step, and then →." +
+		check = "To check your answer, run the line below and press p: → then asks for each step." +
 			" Where two steps are possible, your run may differ from the solver's and still be right."
 		if !feature.pure {
 			task += " Do not use the pure literal rule."

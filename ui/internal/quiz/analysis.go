@@ -70,7 +70,9 @@ func (p *position) askReduction() *Question {
 		if slices.Equal(lits, want) || slices.Equal(lits, a.reduced(a.current)) {
 			return right("Reduction leaves {}.", a.show(lits))
 		}
-		if l := missing(lits, a.current); l != 0 {
+		if l := missing(lits, a.current); slices.Contains(a.current, l.Not()) {
+			return wrong("Look at the sign: the "+a.noun+" holds {}.", a.lit(l.Not()))
+		} else if l != 0 {
 			return wrong("{} is not in the "+a.noun+", and reduction only drops literals.", a.lit(l))
 		}
 		if l := missing(want, lits); l != 0 && a.owned(l) {
@@ -90,6 +92,8 @@ func (p *position) askResolvent() *Question {
 		switch extra, lacking := missing(lits, want), missing(a.reduced(want), lits); {
 		case extra.Var() == pivot:
 			return wrong("The pivot {} goes, with both its signs.", rich.Var(a.f, pivot))
+		case extra != 0 && extra.Not() == lacking:
+			return wrong("Look at the sign: the premise holds {}.", a.lit(lacking))
 		case extra != 0 && !slices.Contains(p.Literals(p.next.Constraint), extra):
 			return wrong("{} is in neither premise.", a.lit(extra))
 		case lacking != 0:

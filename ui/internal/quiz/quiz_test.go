@@ -118,3 +118,18 @@ func TestOtherRightAnswersPassAndWrongOnesAreExplained(t *testing.T) {
 		}
 	}
 }
+
+func TestAWrongSignInAnInferenceIsCalledThat(t *testing.T) {
+	problem, err := input.Parse("f", `exists tea, milk forall guest exists cake, toast:
+		(tea | cake | toast) & (guest | !cake | toast) & (guest | milk | !toast)`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := start(t, problem, engine.Options{Solver: "qcdcl"})
+	for _, answer := range []string{"tea -milk guest", "-tea milk"} {
+		r.Forward(run.End, func(now *run.Moment) bool { return now.Event.Kind == engine.Resolve }, nil)
+		if right, why := Next(r, nil).Judge(answer); right || !strings.Contains(why.String(), "Look at the sign") {
+			t.Errorf("%s: got %v, %q", answer, right, why)
+		}
+	}
+}

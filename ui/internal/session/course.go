@@ -154,7 +154,11 @@ func (s *Session) lessonPanel() []rich.Line {
 	for _, line := range stop.Lines(min(s.width-2, 110)) {
 		lines = append(lines, rich.Fill(" {}", line))
 	}
-	return lines[:max(0, min(len(lines), s.height-headerHeight-noticeHeight-2))]
+	if room := max(0, s.height-headerHeight-noticeHeight-2); len(lines) > room {
+		hidden := rich.Warning.Of(" ⚠ This page has " + rich.Count(len(lines)-room+1, "more line") + " than the window has room for.")
+		return append(lines[:max(0, room-1)], hidden)[:room]
+	}
+	return lines
 }
 
 func (c *course) hints() rich.Line {

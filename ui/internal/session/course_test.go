@@ -158,3 +158,16 @@ func TestAStudentsOwnFormulaStaysInsideTheLesson(t *testing.T) {
 	s.Press("enter")
 	expectOnScreen(t, s, "2/9 Quantifiers ━", "∀rain ∃coat")
 }
+
+func TestAPageThatIsTooLongSaysSo(t *testing.T) {
+	l, err := lesson.Parse("mine.md", "# Mine\n@open sample:toy\n## Long\n"+strings.Repeat("- item\n", 20))
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := OpenLesson(t.Context(), l)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	expectOnScreen(t, s, "This page has 5 more lines")
+}

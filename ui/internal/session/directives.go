@@ -162,8 +162,11 @@ func (s *Session) expect(claim string) error {
 
 func (s *Session) pressForLesson(keys []string) error {
 	for _, key := range keys {
-		if bound := findKey(key); bound != nil && (bound.effect == moves || bound.do == nil || key == "r") {
+		switch bound := findKey(key); {
+		case bound != nil && (bound.effect == moves || bound.do == nil || key == "r"):
 			return fmt.Errorf("%s is no key for looking; move the run with @until", key)
+		case bound == nil && !slices.ContainsFunc(s.shown().Keys, func(own view.Key) bool { return own.Name == key }):
+			return fmt.Errorf("the %s view has no key %q", s.shown().Name, key)
 		}
 		s.press(key)
 	}

@@ -56,6 +56,8 @@ func TestAFaultInALessonNamesItsLine(t *testing.T) {
 	for text, want := range map[string]string{
 		head + "@until verdict\n@expect false\n": "mine.md:7: @expect",
 		head + "@until restart\n":                "mine.md:6: @until: no later step",
+		head + "@press zz\n":                     `mine.md:6: @press: the Biases view has no key "zz"`,
+		head + "@predict maybe\n":                "mine.md:6: @predict takes on or off",
 		head + "@save /tmp/x\n":                  "mine.md:6: no directive",
 		head + "@solver qcdcl exec:sh\n":         "mine.md:6: a lesson cannot start a program",
 		head + "```formula\nx &\n& y\n```\n":     "mine.md:8:",
