@@ -32,7 +32,7 @@ const (
 	RuleC          Rule = "rule C"          // three binary clauses make three literals equivalent
 	TwoCNF         Rule = "2-CNF"           // the linear-time base case
 	Table          Rule = "table"           // the subproblem has been solved before
-	Pi2Case4       Rule = "case 4"          // no universal is left, so a SAT solver decides
+	Pi2Case4       Rule = "∀∃ case 4"       // no universal is left, so a SAT solver decides
 )
 
 // The ways to branch.

@@ -139,7 +139,7 @@ func TestPi2AgreesWithBruteForce(t *testing.T) {
 		check(t, seen, Pi2, shortClauses(seed, 10, forallFirst(int(seed%6))), engine.Options{})
 	}
 	seen.require(t, "leaf contradiction", "leaf truth", "leaf trivial falsity", "imply monotone", "imply unit",
-		"decide ∀∃ case 1", "decide ∀∃ case 2", "decide ∀∃ case 3", "leaf case 4")
+		"decide ∀∃ case 1", "decide ∀∃ case 2", "decide ∀∃ case 3", "leaf ∀∃ case 4")
 }
 
 func TestLargerFormulasAgreeWithDepQBF(t *testing.T) {

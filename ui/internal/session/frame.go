@@ -67,7 +67,7 @@ func (s *Session) Frame() Frame {
 		Options: s.Current.Now().Options, Projector: s.projector, Problem: s.Problem, Source: s.Source,
 		Asking: s.question != nil, Predicting: s.predict.on, Quizzing: s.predict.open != nil,
 	}
-	sentence := rich.Dim.Of("The engine, or a program that it asks, is working on the next step. r or esc gives up on it.")
+	sentence := rich.Dim.Of("The engine is between two steps, at work or waiting for a program. r or esc stops it.")
 	var keys rich.Line
 	if s.replaying {
 		sentence = rich.Dim.Of("Replaying from a checkpoint…")
