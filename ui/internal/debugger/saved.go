@@ -114,7 +114,7 @@ func (s *Saved) Source() source.Source {
 }
 
 // Restore replays every saved run to its position, and runs no outside program for it.
-// A run that this release makes differently starts again at step 0, with its options
+// A run that this build makes differently starts again at step 0, with its options
 // but without its interventions; diverged lists the numbers of those. Progress is given
 // the steps of all runs together.
 func (s *Saved) Restore(ctx context.Context, problem *model.Problem, progress func(done, total int64)) (d *Debugger, diverged []int, err error) {

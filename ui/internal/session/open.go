@@ -96,7 +96,7 @@ func reopen(ctx context.Context, name string, saved *debugger.Saved, progress fu
 		s.sayf("Reopened at step %d from recorded answers. No outside program runs until you :trust it.", d.Current.Now().Step)
 	}
 	if len(diverged) > 0 {
-		s.notice = rich.Warning.Printf("⚠ This is not the saved run: the replay of run %s diverges, as this release searches "+
+		s.notice = rich.Warning.Printf("⚠ This is not the saved run: the replay of run %s diverges, as this build searches "+
 			"differently or the file was changed. Formula, options and breakpoints are kept; it starts afresh at step 0.",
 			strings.Trim(fmt.Sprint(diverged), "[]"))
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
@@ -81,6 +82,30 @@ func TestSavedRunsOfEveryVersionOpen(t *testing.T) {
 		t.Fatalf("something was lost:\n%s", screen(s))
 	}
 	expectOnScreen(t, s, "Reopened at step")
+}
+
+// A saved run is replayed, so it opens whole only while its engine takes the same steps.
+func TestSavedRunsOfEveryMethodAndHeuristicReplay(t *testing.T) {
+	file := source.File("testdata/saved-v1-methods.json").Keep()
+	saved, err := debugger.ReadSaved(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	problem, err := saved.Source().Load(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	d, diverged, err := saved.Restore(t.Context(), problem, func(_, _ int64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer d.Close()
+	if len(d.Forks) != 21 {
+		t.Errorf("%d runs were restored", len(d.Forks))
+	}
+	for _, number := range diverged {
+		t.Errorf("a run saved under %+v now takes other steps", saved.Runs[number-1].Options)
+	}
 }
 
 func TestDamagedSavedRunsAreRefusedClearly(t *testing.T) {
