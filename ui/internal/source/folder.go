@@ -24,7 +24,9 @@ var (
 	formulaHeader = regexp.MustCompile(`(?im)(^|\r)\W{0,4}(p\s+(cnf|qcsp)\s|#QCIR)`)
 )
 
-// FilesIn lists the formulas in a folder and below it, in the order of [CompareNames].
+// FilesIn lists the formulas in a folder and below it. The order is that of the bytes of
+// their names, and must stay so: an experiment takes every nth.
+//
 // Benchmark folders also hold notes and results, so it takes the files that are named
 // like a formula or start like one, and passes over what is hidden. What cannot be read,
 // such as a broken link or a locked subfolder, is listed, so that loading it reports the fault.
@@ -50,7 +52,6 @@ func FilesIn(ctx context.Context, folder string) (paths []string, err error) {
 		err = &model.InputError{File: model.Printable(folder), Message: model.Printable(
 			"no file in this folder is named like a formula, such as NAME.qdimacs, NAME.cnf.gz or NAME.qcir, or starts like one" + hint)}
 	}
-	slices.SortStableFunc(paths, CompareNames)
 	return paths, err
 }
 
@@ -71,8 +72,8 @@ func isFormula(ctx context.Context, path string) bool {
 	return formulaHeader.Match(head)
 }
 
-// Files returns the formulas in a folder, or else s alone. A folder that gives none
-// stands for itself, and loading it says why.
+// Files returns the formulas in a folder in the order of [CompareNames], or else s alone.
+// A folder that gives none stands for itself, and loading it says why.
 func (s Source) Files(ctx context.Context) []Source {
 	if !s.IsFolder() {
 		return []Source{s}
@@ -81,6 +82,7 @@ func (s Source) Files(ctx context.Context) []Source {
 	if err != nil {
 		return []Source{{Name: s.Name, err: err}}
 	}
+	slices.SortStableFunc(paths, CompareNames)
 	files := make([]Source, len(paths))
 	for i, path := range paths {
 		files[i] = File(path)

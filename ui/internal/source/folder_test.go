@@ -19,9 +19,9 @@ func TestFilesInGoesByNameOrContent(t *testing.T) {
 	}{
 		{".git/old.cnf", formula, false},
 		{".hidden.cnf", formula, false},
+		{"A-10.cnf", formula, true},
 		{"README.txt", formula, false},
 		{"a-2.cnf", formula, true},
-		{"A-10.cnf", formula, true},
 		{"all.tar.gz", "\x1f\x8b", false},
 		{"bare", formula, true},
 		{"broken.QDIMACS.xz", "", true},
@@ -46,6 +46,9 @@ func TestFilesInGoesByNameOrContent(t *testing.T) {
 	}
 	if got, err := FilesIn(t.Context(), dir); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+	if first := File(dir).Files(t.Context())[0]; first.Path != want[1] {
+		t.Errorf("a reader is first shown %s", first.Path)
 	}
 }
 
