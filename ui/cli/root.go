@@ -74,6 +74,7 @@ func newRootCommand() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	readNumbersAsDecimal(root)
 	return root
 }
 
