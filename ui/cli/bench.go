@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/bench"
 	"github.com/qbfscope/qbfscope/ui/internal/limited"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
@@ -45,7 +46,7 @@ A solver is a method with any flags of solve, or exec:COMMAND for another progra
 which gets the path of a plain QDIMACS copy in the place of {}, or else at the end.
 The exit status is 1 if two answers disagree.`,
 		Example: `  qbfscope bench instances/ --solver auto --solver exec:depqbf --timeout 20s --out results.jsonl
-  qbfscope bench instances/ --solver qcdcl --heuristic vsids --heuristic bph
+  qbfscope bench instances/ --heuristic vsids --heuristic bph
   qbfscope bench instances/ --solver qcdcl --solver 'qcdcl --preprocess all'
   parallel qbfscope bench instances/ --shard {}/4 --out part{}.jsonl ::: 1 2 3 4
   qbfscope bench --merge part*.jsonl --out results.jsonl`,
@@ -65,7 +66,7 @@ The exit status is 1 if two answers disagree.`,
 	flags.SortFlags = false
 	addInputFlag(command)
 	flags.StringArrayVar(&b.solvers, "solver", []string{"auto"}, "a `method` with its flags, or exec:COMMAND; repeatable")
-	flags.StringArrayVar(&b.heuristics, "heuristic", nil, "run each method that branches under this `rule`; repeatable")
+	flags.StringArrayVar(&b.heuristics, "heuristic", nil, "run qcdcl, or each --solver that branches, under this `rule`; repeatable")
 	flags.Uint64Var(&b.shared.Seed, "seed", 1, "seed for every method")
 	flags.StringVar(&b.shared.Preprocess, "preprocess", "", "preprocessing `rules` for every method")
 	flags.DurationVar(&b.timeout, "timeout", time.Minute, "time limit for each run, by the wall clock")
@@ -84,6 +85,9 @@ func (b *benchFlags) measure(command *cobra.Command, args []string) (results []b
 		return nil, usagef("--timeout must be above zero and at most a year, and --jobs at least 1")
 	}
 	plan := bench.Plan{Limits: limited.Limits{Time: b.timeout, Memory: int64(b.memory)}}
+	if b.heuristics != nil && !command.Flags().Changed("solver") {
+		b.solvers = []string{search.QCDCL.Name} // under auto, a method that takes no heuristic often answers
+	}
 	if plan.Solvers, err = b.parseSolvers(); err != nil {
 		return nil, usageError{err}
 	}

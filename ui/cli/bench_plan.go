@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -57,7 +58,11 @@ func (b *benchFlags) parseMethod(text string) (engine.Options, error) {
 	addRunFlags(&parser, &options)
 	options.Seed = b.shared.Seed
 	parser.Flags().SetOutput(io.Discard)
-	if err := parser.Flags().Parse(strings.Fields(text)); err != nil {
+	words, err := quotedWords(text)
+	if err != nil {
+		return options, err
+	}
+	if err := parser.Flags().Parse(words); err != nil {
 		return options, err
 	}
 	if parser.Flags().NArg() != 1 {
@@ -68,6 +73,21 @@ func (b *benchFlags) parseMethod(text string) (engine.Options, error) {
 		return options, err
 	}
 	return options, refuseUnused(options, options.Solver)
+}
+
+var quoted = regexp.MustCompile(`"[^"]*"|'[^']*'`)
+
+var quotedWord = regexp.MustCompile(`(?:[^\s"']|` + quoted.String() + `)+`)
+
+// quotedWords splits text at blanks, except between quotes, which it removes.
+func quotedWords(text string) (words []string, err error) {
+	if strings.ContainsAny(quoted.ReplaceAllString(text, ""), `"'`) {
+		return nil, errors.New("a quote is not closed")
+	}
+	for _, word := range quotedWord.FindAllString(text, -1) {
+		words = append(words, quoted.ReplaceAllStringFunc(word, func(part string) string { return part[1 : len(part)-1] }))
+	}
+	return words, nil
 }
 
 // findInstances reads only the files of the shard.
