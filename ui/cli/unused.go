@@ -7,6 +7,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
 
 // refuseUnused makes a usage error of a heuristic or a setting that none of the named
@@ -30,9 +31,7 @@ func refuseUnused(options engine.Options, names ...string) error {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(options.Parameters)) {
-		if err := check(name, func(method engine.Method) bool {
-			return slices.ContainsFunc(method.Parameters, func(p engine.Parameter) bool { return p.Name == name })
-		}); err != nil {
+		if err := check(name, func(method engine.Method) bool { return run.Takes(method.Name, name) }); err != nil {
 			return err
 		}
 	}

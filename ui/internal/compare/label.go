@@ -18,7 +18,7 @@ func Label(plan, first run.Plan) string {
 		parts = append(parts, heuristic)
 	}
 	usual := settings(first.Options)
-	for _, setting := range settings(plan.Options) {
+	for _, setting := range settings(inEffect(plan.Options, plan)) {
 		if !slices.Contains(usual, setting) {
 			parts = append(parts, setting)
 		}
@@ -27,6 +27,15 @@ func Label(plan, first run.Plan) string {
 		parts = append(parts, change.Describe(plan.Problem.Formula))
 	}
 	return strings.Join(parts, " · ")
+}
+
+// inEffect returns options without the parameters that all the plans' methods ignore.
+func inEffect(options engine.Options, plans ...run.Plan) engine.Options {
+	options.Parameters = maps.Clone(options.Parameters)
+	maps.DeleteFunc(options.Parameters, func(name, _ string) bool {
+		return !slices.ContainsFunc(plans, func(p run.Plan) bool { return run.Takes(p.Options.Solver, name) })
+	})
+	return options
 }
 
 // settings spells out what options hold besides the method and the heuristic.

@@ -60,7 +60,7 @@ func (r Report) Lines(width int) []rich.Line {
 	for i, name := range names {
 		lines = append(lines, rich.Fill("{}  {}", rich.Strong.Of(name), rich.Text(Label(r.Plans[i], r.Plans[0]))))
 	}
-	lines = append(lines, rich.Dim.Of("both   "+strings.Join(settings(r.Plans[0].Options), " · ")))
+	lines = append(lines, rich.Dim.Of("both   "+strings.Join(settings(inEffect(r.Plans[0].Options, r.Plans[:]...)), " · ")))
 	lines = append(append(append(lines, nil), CostTable(names, a, b)...), nil)
 	if index, differ := Diverge(a, b); differ {
 		lines = append(lines, rich.Plain.Printf("They first differ at decision %d:", index+1))
@@ -69,8 +69,13 @@ func (r Report) Lines(width int) []rich.Line {
 			lines = append(lines, rich.Fill("  {} decides {} {}", rich.Text(names[i]), rich.Player(d.Quantifier).Of(d.Name),
 				rich.Plain.Printf("at level %d, step %d", d.Level, d.Step)))
 		}
+	} else if shared := min(len(a.Decisions), len(b.Decisions)); shared > 0 {
+		lines = append(lines, rich.Text("They do not differ in the "+rich.Count(shared, "decision")+" compared."))
 	} else {
-		lines = append(lines, rich.Text("They do not differ in the "+rich.Count(min(len(a.Decisions), len(b.Decisions)), "decision")+" compared."))
+		lines = append(lines, rich.Text("They do not differ in a decision, since at least one of them decides no literal."))
+	}
+	if a.Stats.Decisions+b.Stats.Decisions == 0 { // the plot would have no width
+		return lines
 	}
 	lines = append(lines, nil, rich.Strong.Of(Measures[0].Title))
 	return append(lines, Measures[0].Plot(names, a, b).Lines(width, 12)...)
@@ -105,7 +110,7 @@ func (r Report) Summary() (summary Summary) {
 		if p.Ended() {
 			value = p.Result.Value
 		}
-		options := r.Plans[i].Options
+		options := inEffect(r.Plans[i].Options, r.Plans[i])
 		options.Heuristic = r.Plans[i].Heuristic()
 		summary.Runs = append(summary.Runs, RunSummary{options, value.String(), p.Steps, p.Stats, p.Curve})
 	}

@@ -113,6 +113,12 @@ func (p Plan) Heuristic() string {
 	return p.Options.Heuristic
 }
 
+// Takes reports whether the method of that name has a parameter.
+func Takes(solver, parameter string) bool {
+	method, _ := solvers.Method(solver)
+	return slices.ContainsFunc(method.Parameters, func(p engine.Parameter) bool { return p.Name == parameter })
+}
+
 // Commands lists the outside programs that the plan names. That includes a heuristic which
 // its method ignores, since a change of method would keep it.
 func (p Plan) Commands() []string {

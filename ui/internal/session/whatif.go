@@ -3,7 +3,6 @@ package session
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -103,7 +102,7 @@ func (s *Session) set(argument string) error {
 		return errors.New("write :set PARAMETER VALUE; tab completes both")
 	}
 	name, solver := words[0], s.Current.Plan.Options.Solver
-	if method, _ := solvers.Method(solver); !slices.ContainsFunc(method.Parameters, func(p engine.Parameter) bool { return p.Name == name }) {
+	if !run.Takes(solver, name) {
 		return fmt.Errorf("%s has no parameter %q; tab lists those that it has", solver, name)
 	}
 	return s.adjust(run.Intervention{Parameter: name, Value: words[1]})
