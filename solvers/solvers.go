@@ -53,10 +53,8 @@ func Check(options engine.Options) error {
 	if _, err := preprocess.ParseRules(options.Preprocess, preprocess.All); err != nil {
 		return err
 	}
-	if options.Heuristic != "" {
-		if err := heuristic.Check(options.Heuristic); err != nil {
-			return err
-		}
+	if _, err := heuristic.Lookup(options.Heuristic); err != nil {
+		return err
 	}
 	known := Parameters()
 	for _, name := range slices.Sorted(maps.Keys(options.Parameters)) {

@@ -80,7 +80,8 @@ type Preparer interface {
 // A search keeps them in a priority queue and does not call Rate.
 type Ranker interface {
 	Heuristic
-	// Ranking is indexed by variable, so its first entry is unused. It must not be changed.
+	// Ranking is indexed by variable, not sorted: entry v holds a literal of v, and the
+	// first entry is unused. It must not be changed.
 	Ranking() []Candidate
 }
 

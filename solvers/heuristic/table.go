@@ -48,12 +48,6 @@ func Register(entry Entry) {
 	table = append(table, entry)
 }
 
-// Check says what is wrong with the name of a heuristic.
-func Check(name string) error {
-	_, err := Lookup(name)
-	return err
-}
-
 // Lookup returns the heuristic of that name, which may be empty or exec:COMMAND.
 func Lookup(name string) (Entry, error) {
 	if command, outside := strings.CutPrefix(name, ExecPrefix); outside {

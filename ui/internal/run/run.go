@@ -67,6 +67,15 @@ func New(plan Plan) (*Run, error) {
 	return r, nil
 }
 
+// Once returns a run that only moves forwards, and so takes no checkpoints.
+func Once(plan Plan) (*Run, error) {
+	r, err := New(plan)
+	if err == nil {
+		r.checkpoints.frozen = true
+	}
+	return r, err
+}
+
 // Now returns the current step. Unless the run is [Run.Settled], the engine has moved
 // on from it and must not be looked at.
 func (r *Run) Now() *Moment { return &r.at.Moment }
@@ -113,13 +122,4 @@ func (r *Run) visit(at *cursor) {
 		}
 	}
 	r.Timeline.add(at.Step, event)
-}
-
-// Once returns a run that only moves forwards, and so takes no checkpoints.
-func Once(plan Plan) (*Run, error) {
-	r, err := New(plan)
-	if err == nil {
-		r.checkpoints.frozen = true
-	}
-	return r, err
 }

@@ -4,15 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
-	"github.com/qbfscope/qbfscope/ui/internal/safefile"
 	"github.com/qbfscope/qbfscope/ui/internal/views"
 )
 
@@ -146,69 +141,4 @@ func (s *Session) Show(name string) error {
 		return fmt.Errorf("the %s view has nothing to show at this step of %s", v.Name, s.Current.Plan.Options.Solver)
 	}
 	return nil
-}
-
-func (s *Session) addBreakpoint(condition string) error {
-	added, err := s.Break(condition)
-	if err == nil {
-		s.sayf("Breakpoint %d: %s. G or r runs to it, R runs back to it.", added.Number, added.Text)
-	}
-	return err
-}
-
-func eachBreakpoint(done string, do func(*Session, *debugger.Breakpoint)) func(*Session, string) error {
-	return func(s *Session, which string) error {
-		selected, err := s.Select(which)
-		if err != nil {
-			return err
-		}
-		for _, b := range selected {
-			do(s, b)
-		}
-		if len(selected) == 1 {
-			s.sayf("Breakpoint %d %s.", selected[0].Number, done)
-		} else {
-			s.sayf("%d breakpoints %s.", len(selected), done)
-		}
-		return nil
-	}
-}
-
-func disabling(disabled bool) func(*Session, *debugger.Breakpoint) {
-	return func(_ *Session, b *debugger.Breakpoint) { b.Disabled = disabled }
-}
-
-func (s *Session) save(path string) error {
-	return s.writeFile(path, "Saved", func(w io.Writer) error { return s.Save(w, s.Source) })
-}
-
-// writeFile writes a file whole, and asks first if there is one already.
-func (s *Session) writeFile(path, done string, write func(io.Writer) error) error {
-	path = ExpandPath(path)
-	confirmed := func() error {
-		err := safefile.Write(path, write)
-		if err == nil {
-			s.sayf("%s to %s.", done, path)
-		}
-		return err
-	}
-	if !safefile.Exists(path) {
-		return confirmed()
-	}
-	s.running, s.question = false, confirmed
-	s.sayf("%s exists. Overwrite it? y/n", path)
-	return nil
-}
-
-// ExpandPath reads a path as a shell would: without quotes round it, and with ~ for home.
-func ExpandPath(path string) string {
-	if last := len(path) - 1; last > 0 && path[0] == path[last] && strings.ContainsRune(`"'`, rune(path[0])) {
-		path = path[1:last]
-	}
-	if rest, ok := strings.CutPrefix(path, "~/"); ok {
-		if home, err := os.UserHomeDir(); err == nil {
-			return filepath.Join(home, rest)
-		}
-	}
-	return path
 }

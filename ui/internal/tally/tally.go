@@ -8,14 +8,11 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
 
-// Counter is one figure of [engine.Stats].
-type Counter struct {
-	Noun string // in the singular
-	Of   func(engine.Stats) int64
-}
-
-// Counters lists the figures that mean something to a user, the most telling first.
-var Counters = []Counter{
+// counters lists the figures that mean something to a user, the most telling first.
+var counters = []struct {
+	noun string // in the singular
+	of   func(engine.Stats) int64
+}{
 	{"decision", func(s engine.Stats) int64 { return s.Decisions }},
 	{"conflict", func(s engine.Stats) int64 { return s.Conflicts }},
 	{"solution", func(s engine.Stats) int64 { return s.Solutions }},
@@ -33,9 +30,9 @@ var Counters = []Counter{
 // Phrases returns "2 decisions", "1 conflict" and so on, for the counters that are not zero.
 func Phrases(stats engine.Stats) []string {
 	var phrases []string
-	for _, counter := range Counters {
-		if n := counter.Of(stats); n != 0 {
-			phrases = append(phrases, rich.Count(n, counter.Noun))
+	for _, counter := range counters {
+		if n := counter.of(stats); n != 0 {
+			phrases = append(phrases, rich.Count(n, counter.noun))
 		}
 	}
 	return phrases

@@ -3,11 +3,8 @@
 package runs
 
 import (
-	"cmp"
 	"fmt"
 
-	"github.com/qbfscope/qbfscope/ui/internal/compare"
-	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/timeline"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
@@ -46,73 +43,4 @@ func layout(s *view.Scene) view.Layout {
 		below = 1 + frame
 	}
 	return view.Stack(forks.Fixed(above), line.Share(1), breakpoints.Fixed(below).When(below > 0))
-}
-
-func forkPane(s *view.Scene) *view.Pane {
-	d, title := s.Debugger, "Runs"
-	if p := profile(s, d.Current); p != nil && p.Stalled() {
-		title += " · " + stalledHint(d, d.Current)
-	}
-	return &view.Pane{
-		ID: "forks", Title: title, Rows: len(d.Forks), Follow: d.Current.Number - 1,
-		Draw: func(width, _ int) []rich.Line {
-			var headings []rich.Line
-			for _, heading := range compare.CostHeadings {
-				headings = append(headings, rich.Dim.Of(heading))
-			}
-			return []rich.Line{columns(headings).Right(width)}
-		},
-		Row: func(i, width int) rich.Line {
-			fork := d.Forks[i]
-			name := rich.Plain.Printf("  %d %s", fork.Number, label(d, fork))
-			if fork == d.Current {
-				name = rich.Accent.Printf("● %d %s", fork.Number, label(d, fork))
-			}
-			p := profile(s, fork)
-			if p == nil {
-				return rich.Spread(name, rich.Dim.Of("working out its cost…"), width)
-			}
-			return rich.Spread(name, columns(p.Costs()), width)
-		},
-		Open: func(s *view.Scene, i int) { s.Do(fmt.Sprint("fork ", i+1)) },
-	}
-}
-
-func columns(cells []rich.Line) rich.Line {
-	line := cells[0]
-	for _, cell := range cells[1:] {
-		line = rich.Concat(line, cell.Right(compare.CostWidth))
-	}
-	return line
-}
-
-// label names a fork by how it departs from its parent.
-func label(d *debugger.Debugger, fork *debugger.Fork) string {
-	changes := fork.Plan.Interventions
-	if fork.Parent == 0 || len(changes) == 0 {
-		return compare.Label(fork.Plan, d.Forks[0].Plan)
-	}
-	last := changes[len(changes)-1]
-	return fmt.Sprintf("↳%d %s @%d", fork.Parent, cmp.Or(last.Heuristic, last.Describe(fork.Plan.Problem.Formula)), last.After)
-}
-
-func breakpointPane(s *view.Scene) *view.Pane {
-	breakpoints := s.Debugger.Breakpoints
-	return &view.Pane{
-		ID: "breakpoints", Title: "Breakpoints", Rows: len(breakpoints), Follow: len(breakpoints) - 1,
-		Empty: "None. Try :break conflict, or press b on a variable; ? lists the conditions.",
-		Row: func(i, _ int) rich.Line {
-			if b := breakpoints[i]; b.Disabled {
-				return rich.Dim.Printf("○ %d %s (disabled)", b.Number, b.Text)
-			}
-			return rich.Fill("{} {}", rich.False.Of("●"), rich.Plain.Printf("%d %s", breakpoints[i].Number, breakpoints[i].Text))
-		},
-		Open: func(s *view.Scene, i int) {
-			verb := "disable "
-			if breakpoints[i].Disabled {
-				verb = "enable "
-			}
-			s.Do(fmt.Sprint(verb, breakpoints[i].Number))
-		},
-	}
 }
