@@ -26,6 +26,7 @@ type inspection struct {
 	options                 reports.Options
 
 	table  reports.Table // set when the text is a row a file
+	width  int           // at which its errors wrap; 0 for never
 	folder string        // left off the names in the table
 
 	done, refused, deviant, warned int // files so far
@@ -78,10 +79,8 @@ func (x *inspection) run(args []string) error {
 	for _, input := range given {
 		sources = append(sources, input.Files(x.command.Context())...)
 	}
-	if len(given) == 1 && sources[0].Name != given[0].Name {
-		x.folder = model.Printable(filepath.Clean(given[0].Path)) + string(filepath.Separator)
-	}
-	if err := x.begin(sources); err != nil {
+	several := len(sources) > 1 || sources[0].Name != given[0].Name // or a folder with one
+	if err := x.begin(sources, several); err != nil {
 		return err
 	}
 	if slices.ContainsFunc(sources, func(s source.Source) bool { return reports.Size(s) > 4<<20 }) {
@@ -123,14 +122,16 @@ func (x *inspection) inputs(args []string) ([]source.Source, error) {
 }
 
 // begin settles the form of the output, and prints its header.
-func (x *inspection) begin(sources []source.Source) error {
-	if (x.folder != "" || len(sources) > 1) && !x.json && !x.csv && !x.full && !x.beliefs {
+func (x *inspection) begin(sources []source.Source, several bool) error {
+	if several && !x.json && !x.csv && !x.full && !x.beliefs {
+		x.folder = model.Printable(commonFolder(sources))
 		longest := 0
 		for _, s := range sources {
 			longest = max(longest, rich.Text(strings.TrimPrefix(model.Printable(s.Name), x.folder)).Width())
 		}
 		if x.table = reports.Unabridged(longest); isTerminal(os.Stdout) {
-			x.table = reports.NewTable(terminalWidth(), longest)
+			x.width = terminalWidth()
+			x.table = reports.NewTable(x.width, longest)
 		}
 		return printLines(x.command, x.table.Header("", ""))
 	}
@@ -145,6 +146,17 @@ func (x *inspection) begin(sources []source.Source) error {
 	return nil
 }
 
+// commonFolder returns the folder that all names start with, up to its separator.
+func commonFolder(sources []source.Source) string {
+	folder, _ := filepath.Split(sources[0].Name)
+	for _, s := range sources {
+		for !strings.HasPrefix(s.Name, folder) {
+			folder, _ = filepath.Split(folder[:len(folder)-1])
+		}
+	}
+	return folder
+}
+
 func printCSV(cells []string) error { return csv.NewWriter(os.Stdout).WriteAll([][]string{cells}) }
 
 func (x *inspection) print(s source.Source, r *reports.Report) error {
@@ -157,7 +169,7 @@ func (x *inspection) print(s source.Source, r *reports.Report) error {
 	case x.table != nil:
 		row := &reports.Row{Name: strings.TrimPrefix(r.Name, x.folder), Size: reports.Size(s)}
 		row.Fill(r)
-		return printLines(x.command, x.table.Line(row))
+		return printLines(x.command, x.table.Lines(row, x.width)...)
 	case r.Err != nil:
 		return nil
 	}

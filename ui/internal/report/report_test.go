@@ -143,6 +143,13 @@ func TestAWarningSortsAboveHarmlessDeviations(t *testing.T) {
 	}
 }
 
+func TestAnErrorWrapsBelowItself(t *testing.T) {
+	lines := NewTable(30, 6).Lines(&Row{Name: "a.cnf", Error: "the archive is truncated; copy it again"}, 30)
+	if got := lines[0].String() + "\n" + lines[1].String(); got != "a.cnf  ✗ the archive is\n         truncated; copy it" {
+		t.Error(got)
+	}
+}
+
 func TestPrefixIsToScale(t *testing.T) {
 	e, a := blockInks[model.Exists], blockInks[model.Forall]
 	for want, segments := range map[string][]segment{

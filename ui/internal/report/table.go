@@ -182,6 +182,15 @@ func (t Table) Line(row *Row) rich.Line {
 	return rich.Join(cells, rich.Spaces(1))
 }
 
+// Lines is Line with an error wrapped below itself, unless width is 0.
+func (t Table) Lines(row *Row, width int) []rich.Line {
+	if row.Error == "" || width == 0 {
+		return []rich.Line{t.Line(row)}
+	}
+	indent := t[nameColumn].Width + len(" x ")
+	return beside([]rich.Line{t.Line(row).Slice(0, indent)}, rich.False.Of(row.Error).Wrap(width-indent), indent)
+}
+
 func (c Column) align(line rich.Line) rich.Line {
 	if c.left {
 		return line.Fit(c.Width)
