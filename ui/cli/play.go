@@ -40,6 +40,9 @@ game ends with the move that lost it. Without an INPUT, the game is Nim.`,
 				return err
 			}
 			config.Match = &launch.Match{Name: problem.Name, Side: side, SideChosen: chosen}
+			if command.Flags().Changed("expression") {
+				config.Match.Name = "the typed formula"
+			}
 			if config.Match.Game, err = game.New(problem); err != nil {
 				return err
 			}

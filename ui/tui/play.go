@@ -17,6 +17,7 @@ type play struct {
 	launch.Match
 	position game.Position
 	earlier  game.Position // before the user's latest move, to show what has changed since
+	atStake  []bool        // by condition
 	remark   rich.Line     // a hint or a review, until the position changes
 	blunder  int           // the index of the move that lost the game, or −1
 	top      int           // the first condition that shows
@@ -72,6 +73,7 @@ func (p *play) rewind(to game.Position) {
 func (p *play) reach(position game.Position) {
 	p.close()
 	p.position, p.remark, p.blunder, p.top = position, nil, -1, 0
+	p.atStake = position.AtStake()
 	switch winner, over := position.Over(); {
 	case !p.SideChosen:
 	case over && winner != p.Side:

@@ -12,8 +12,10 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
-// commentaryHeight is the room for what has happened, and for what to do next.
-const commentaryHeight = 4
+const (
+	commentaryHeight   = 4  // the room for what has happened, and for what to do next
+	heightWithoutStory = 18 // the rows that the game needs before its story gets any
+)
 
 func (p *play) lines() []rich.Line {
 	role := rich.Dim.Of("choose a side ")
@@ -21,8 +23,8 @@ func (p *play) lines() []rich.Line {
 		role = rich.Fill("you are {} and want "+p.goal(p.Side)+" ", rich.Quantifier(p.Side))
 	}
 	lines := []rich.Line{rich.Spread(rich.Strong.Of(" "+filepath.Base(p.Name)), role, p.width)}
-	if p.Story != "" {
-		lines = append(lines, p.paragraphs((p.height-12)/2, rich.Dim.Of(p.Story))...)
+	if room := p.height - heightWithoutStory; p.Story != "" && room > 0 {
+		lines = append(lines, p.paragraphs(room, rich.Dim.Of(p.Story))...)
 	}
 	prefix := p.prefix(p.width-4, max(1, p.height/8))
 	lines = append(lines, view.Frame{Title: "Prefix", Cursor: -1}.Around(prefix, p.width, len(prefix)+2)...)
@@ -89,6 +91,7 @@ func (p *play) prefix(width, height int) []rich.Line {
 }
 
 // conditions lists the false ones first, then the open ones, and lets the true ones fall to the bottom.
+// Where the open ones do not all fit, those that the next move can settle lead.
 func (p *play) conditions(height int) []rich.Line {
 	var groups [4][]int
 	for i, state := range p.position.States {
@@ -97,6 +100,17 @@ func (p *play) conditions(height int) []rich.Line {
 			group++
 		}
 		groups[group] = append(groups[group], i)
+	}
+	if len(groups[1]) > height-2 {
+		var leading, others []int
+		for _, i := range groups[1] {
+			if p.atStake[i] {
+				leading = append(leading, i)
+			} else {
+				others = append(others, i)
+			}
+		}
+		groups[1] = append(leading, others...)
 	}
 	order := slices.Concat(groups[:]...)
 	first := max(0, min(p.top, len(order)-height+2))

@@ -120,5 +120,18 @@ func (p Position) Over() (winner model.Quantifier, over bool) {
 	return model.Exists, len(p.Moves) == len(p.Order) || !slices.Contains(p.States, model.Unknown)
 }
 
+// AtStake reports for each condition whether the next move can settle it.
+func (p Position) AtStake() []bool {
+	stakes := make([]bool, len(p.States))
+	if _, over := p.Over(); over {
+		return stakes
+	}
+	ifTrue, ifFalse := p.Play(true), p.Play(false)
+	for i, state := range p.States {
+		stakes[i] = ifTrue.States[i] != state || ifFalse.States[i] != state
+	}
+	return stakes
+}
+
 // Draw returns condition i, with ✓ before what is true and ✗ before what is false.
 func (p Position) Draw(i, width int) rich.Line { return p.conditions.draw(i, p.values, width) }

@@ -189,3 +189,10 @@ func TestThinkingCanBeCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTheClausesOfTheNextVariableAreAtStake(t *testing.T) {
+	problem, err := input.Parse("f", "p cnf 3 3\ne 1 0\na 2 0\ne 3 0\n1 3 0\n2 -3 0\n-1 2 3 0\n")
+	if got := start(t, problem, err).AtStake(); !slices.Equal(got, []bool{true, false, true}) {
+		t.Errorf("got %v", got)
+	}
+}

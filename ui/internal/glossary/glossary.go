@@ -10,7 +10,8 @@ import (
 type Term struct{ Name, Meaning string }
 
 // Search returns the terms that hold every word of a text, whatever its case: first
-// those that have them in their name, then the others. An empty text finds all.
+// the one of that name, then those that have them in their name, then the others.
+// An empty text finds all.
 func Search(text string) []Term {
 	words := strings.Fields(strings.ToLower(text))
 	holdsAll := func(text string) bool {
@@ -18,9 +19,12 @@ func Search(text string) []Term {
 	}
 	var named, mentioned []Term
 	for _, term := range terms {
-		if holdsAll(term.Name) {
+		switch name, _, _ := strings.Cut(term.Name, " ("); {
+		case strings.EqualFold(name, strings.Join(words, " ")):
+			named = slices.Insert(named, 0, term)
+		case holdsAll(term.Name):
 			named = append(named, term)
-		} else if holdsAll(term.Name + " " + term.Meaning) {
+		case holdsAll(term.Name + " " + term.Meaning):
 			mentioned = append(mentioned, term)
 		}
 	}

@@ -31,3 +31,11 @@ func TestSearchPutsNamesBeforeMentions(t *testing.T) {
 		t.Error("an empty search finds all terms, and an unknown word none")
 	}
 }
+
+func TestTheTermOfThatVeryNameComesFirst(t *testing.T) {
+	for text, want := range map[string]string{"Resolution": "resolution", "clause": "clause", "propagation": "propagation"} {
+		if got := Search(text)[0].Name; got != want {
+			t.Errorf("%q finds %q first", text, got)
+		}
+	}
+}

@@ -112,6 +112,7 @@ func openFirst(p *view.Pane, isOpen func(row int) bool) *view.Pane {
 
 var roles = map[engine.Kind]string{
 	engine.Imply: "unit", engine.Backjump: "unit", engine.Conflict: "conflict", engine.Solution: "solution", engine.Learn: "new",
+	engine.Resolve: "resolved",
 }
 
 // roleRow draws a constraint with the part that it plays at this step. That note gives
@@ -121,6 +122,8 @@ func roleRow(s *view.Scene, e *search.Engine, c engine.Constraint, nameWidth, wi
 	var note, short rich.Line
 	if about, kind := subject(s); c == about && roles[kind] != "" {
 		note, short = rich.Accent.Of("◂ "+roles[kind]), rich.Accent.Of("◂")
+	} else if past := &s.History.Analysis; past.Active && c == past.Steps[0].Constraint {
+		note = rich.Dim.Of(roles[past.Steps[0].Kind])
 	} else if isReason(e, c) {
 		note = rich.Dim.Of("reason")
 	}

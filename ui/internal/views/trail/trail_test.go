@@ -8,6 +8,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 	"github.com/qbfscope/qbfscope/ui/internal/view/viewtest"
+	"github.com/qbfscope/qbfscope/ui/internal/views/searching"
 	"github.com/qbfscope/qbfscope/ui/internal/views/searching/searchtest"
 )
 
@@ -74,4 +75,11 @@ func TestALongDistanceStepIsCalledOne(t *testing.T) {
 			t.Errorf("with long-distance %s the steps are\n%s", setting, story)
 		}
 	}
+}
+
+func TestTheClausesOfAnAnalysisStayMarked(t *testing.T) {
+	searchtest.AtFirst(t, searchtest.Backjumping, "qcdcl", engine.Resolve, func(s *view.Scene) {
+		clauses := &view.View{Layout: func(s *view.Scene) view.Layout { return clausePane(s, searching.Engine(s)).Share(1) }}
+		searchtest.ExpectShown(t, clauses, s, "◂ resolved │\n│ c4 ", "conflict │\n│ c5 ")
+	})
 }
