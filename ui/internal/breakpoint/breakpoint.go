@@ -73,13 +73,27 @@ func Parse(text string, f *model.Formula) (Condition, error) {
 	case head == "assign" && len(rest) > 0:
 		return about(assigns, strings.Join(rest, " "), f)
 	}
-	condition, err := about(assigns, strings.TrimSpace(text), f)
-	if err != nil {
-		if condition, err = using(func(*run.Moment) bool { return true }, strings.TrimSpace(text), f); err != nil {
-			return nil, fmt.Errorf("%q is no variable, constraint, event or counter; ? lists the forms", text)
-		}
+	return parseName(strings.TrimSpace(text), f)
+}
+
+// parseName reads a variable or a constraint. A variable may bear the name of a keyword
+// that means nothing alone.
+func parseName(name string, f *model.Formula) (Condition, error) {
+	if condition, err := about(assigns, name, f); err == nil {
+		return condition, nil
 	}
-	return condition, nil
+	condition, err := using(func(*run.Moment) bool { return true }, name, f)
+	switch {
+	case err == nil:
+		return condition, nil
+	case name == "level" || slices.Contains(counterNames, name):
+		return nil, fmt.Errorf("%s needs a number, as in %[1]s 100", name)
+	case name == "assign":
+		return nil, errors.New("assign needs a variable")
+	case name == "unit":
+		return nil, errors.New("unit needs a constraint, as in unit c7; imply stops at any forced literal")
+	}
+	return nil, fmt.Errorf("%q is no variable, constraint, event or counter; ? lists the forms", name)
 }
 
 var assigns = is(engine.Decide, engine.Imply, engine.Backtrack, engine.Fix, engine.Flip)

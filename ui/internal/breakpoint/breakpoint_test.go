@@ -63,6 +63,7 @@ func TestWrongConditionsSayWhy(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "say what", "x9": "no variable", "decide x9": "no variable", "unit 7": "no constraint", "unit c4": "end at c3",
 		"learn often": "after learn", "backjump far": "whole number", "conflicts ~ 3": "comparison",
+		"conflicts": "needs a number", "level": "needs a number", "assign": "needs a variable", "unit": "needs a constraint",
 	} {
 		if _, err := Parse(text, formula(t)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
