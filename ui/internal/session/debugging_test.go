@@ -63,6 +63,13 @@ func TestSetRefusesWhatTheMethodWouldIgnore(t *testing.T) {
 	}
 }
 
+func TestSolverRefusesAHeuristicThatItWouldIgnore(t *testing.T) {
+	s := open(t, "sample:toy", engine.Options{})
+	if err := s.Run("solver cegar vsids"); err == nil || !strings.Contains(err.Error(), "takes no heuristic") || len(s.Forks) != 1 {
+		t.Fatalf("got %v and %d runs", err, len(s.Forks))
+	}
+}
+
 func TestCompletion(t *testing.T) {
 	problem, _ := samples.Load("toy")
 	for line, want := range map[string]string{

@@ -111,6 +111,9 @@ func (s *Session) set(argument string) error {
 func (s *Session) changeSolver(argument string) error {
 	options := s.Current.Now().Options
 	name, rule, chosen := strings.Cut(argument, " ")
+	if method, err := solvers.Method(name); err == nil && chosen && !method.Branches {
+		return fmt.Errorf("%s takes no heuristic", name)
+	}
 	if options.Solver = name; chosen || name != search.QCDCL.Name && name != search.DPLL.Name {
 		options.Heuristic = strings.TrimSpace(rule)
 		if err := s.allow(options.Heuristic); err != nil {

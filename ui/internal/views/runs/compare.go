@@ -77,7 +77,7 @@ func costTitle(d *debugger.Debugger, pair [2]contender) string {
 			return "Cost · " + stalledHint(d, side.Fork)
 		}
 	}
-	if _, differ := compare.Diverge(pair[0].Profile, pair[1].Profile); !differ {
+	if _, differ := compare.Diverge(pair[0].Profile, pair[1].Profile); !differ && min(len(pair[0].Decisions), len(pair[1].Decisions)) > 0 {
 		return "Cost · no decision differs"
 	}
 	return "Cost"

@@ -55,5 +55,6 @@ func label(d *debugger.Debugger, fork *debugger.Fork) string {
 		return compare.Label(fork.Plan, d.Forks[0].Plan)
 	}
 	last := changes[len(changes)-1]
-	return fmt.Sprintf("↳%d %s @%d", fork.Parent, cmp.Or(last.Heuristic, last.Describe(fork.Plan.Problem.Formula)), last.After)
+	// The step comes first, since one that is cut short would read as another.
+	return fmt.Sprintf("↳%d @%d %s", fork.Parent, last.After, cmp.Or(last.Heuristic, last.Describe(fork.Plan.Problem.Formula)))
 }

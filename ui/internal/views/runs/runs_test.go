@@ -60,7 +60,7 @@ func TestRunsAreToldApartAndAllFit(t *testing.T) {
 		must(t, d.Start(options))
 	}
 	s, _ := sceneOf(t, d)
-	expect(t, View, s, "1 qcdcl · order true", "2 ↳1 decide cy @1 true", "3 qcdcl · order · seed 2 true", "4 qcdcl · order · textbook",
+	expect(t, View, s, "1 qcdcl · order true", "2 ↳1 @1 decide cy true", "3 qcdcl · order · seed 2 true", "4 qcdcl · order · textbook",
 		"● 5 greedy unknown", "Timeline", "None. Try :break")
 }
 
