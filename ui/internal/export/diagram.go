@@ -1,6 +1,8 @@
 package export
 
 import (
+	"strings"
+
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
@@ -65,7 +67,21 @@ func (d *diagram) caption(width int) []rich.Line {
 func label(paragraphs ...rich.Line) (lines []rich.Line) {
 	for _, paragraph := range paragraphs {
 		if len(paragraph) > 0 {
-			lines = append(lines, paragraph.Clip(labelWidth*labelLines).Wrap(labelWidth)...)
+			lines = append(lines, evenly(paragraph.Clip(labelWidth*labelLines))...)
+		}
+	}
+	return lines
+}
+
+// evenly wraps a label into lines of about the same width, so that no literal is left alone.
+func evenly(text rich.Line) []rich.Line {
+	lines, longestWord := text.Wrap(labelWidth), 0
+	for word := range strings.FieldsSeq(text.String()) {
+		longestWord = max(longestWord, rich.Text(word).Width())
+	}
+	for width := max(longestWord, text.Width()/len(lines)); width < labelWidth; width++ {
+		if narrower := text.Wrap(width); len(narrower) == len(lines) {
+			return narrower
 		}
 	}
 	return lines

@@ -242,3 +242,14 @@ func TestSweepsDoNotUseUpTheRoomOfAWorkedSolution(t *testing.T) {
 		t.Errorf("the note is %q, and the text\n%s", document.Note, document.Text)
 	}
 }
+
+func TestAWorkedSolutionStatesItsProblem(t *testing.T) {
+	for want, input := range map[string]source.Source{
+		"- **c1:** not (u1=0 ∧ x3=0)": source.Argument("sample:colours"),
+		"always true: 1 clause.":      source.Memory("f", []byte("p cnf 2 2\n1 -1 0\n2 0\n")),
+	} {
+		if text := produce(t, open(t, input, "", 0), "solution", export.Markdown).Text; !strings.Contains(text, want) {
+			t.Errorf("%q is not in\n%s", want, text)
+		}
+	}
+}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
@@ -28,7 +27,7 @@ func workedSolution(j job) (Document, error) {
 	if sample, err := samples.Find(j.Run.Plan.Problem.Name); err == nil && samples.Prefix+sample.Name == j.Run.Plan.Problem.Name && sample.Story != "" {
 		p.printf("%s\n\n", rich.Text(sample.Story))
 	}
-	p.problem(j.Run.Plan.Problem)
+	p.problem(j.Run.Plan)
 	p.method(j.Run.Plan)
 	told, err := p.steps(j)
 	if err != nil {
@@ -41,48 +40,6 @@ func workedSolution(j job) (Document, error) {
 	}
 	p.result(j)
 	return Document{p.String(), note}, nil
-}
-
-func (p *page) problem(problem *model.Problem) {
-	f := problem.Formula
-	if f == nil {
-		return
-	}
-	p.printf("## The formula\n\n")
-	if hasGates(f) {
-		p.printf("This is its clausal form, in which new existential variables stand for subformulas.\n\n")
-	}
-	var blocks []rich.Line
-	for _, block := range f.Blocks()[:min(len(f.Blocks()), maxListed)] {
-		var lits []model.Lit
-		for _, v := range block.Vars {
-			lits = append(lits, v.Pos())
-		}
-		blocks = append(blocks, rich.Fill("{} {}", rich.Quantifier(block.Quantifier), rich.Lits(f, lits, ", ", maxListed)))
-	}
-	if rest := len(f.Blocks()) - len(blocks); rest > 0 {
-		blocks = append(blocks, rich.Text("and "+rich.Count(rest, "more block")))
-	}
-	if len(blocks) > 0 {
-		p.printf("Prefix: %s\n\n", rich.Join(blocks, rich.Spaces(1)))
-	}
-	for i := range min(f.NumClauses(), maxListedClauses) {
-		p.printf("- **%s:** %s\n", rich.Plain.Printf("c%d", f.ClauseNumber(i)), rich.Clause(f, f.Clause(i), maxListed))
-	}
-	if rest := f.NumClauses() - maxListedClauses; rest > 0 {
-		p.printf("- and %s\n", rich.Text(rich.Count(rest, "more clause")))
-	}
-	if f.NumClauses() == 0 {
-		p.printf("There is no clause to satisfy.\n")
-	}
-	if n := f.NumTautologies(); n > 0 {
-		p.printf("\nLeft out for holding both signs of a variable, and so being always true: %s.\n", rich.Text(rich.Count(n, "clause")))
-	}
-	p.printf("\n")
-}
-
-func hasGates(f *model.Formula) bool {
-	return slices.ContainsFunc(f.Blocks(), func(block model.Block) bool { return slices.ContainsFunc(block.Vars, f.IsGate) })
 }
 
 func (p *page) method(plan run.Plan) {

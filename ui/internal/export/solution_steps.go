@@ -28,7 +28,7 @@ func (p *page) steps(j job) (told int64, err error) {
 	replay, jobs := j.Run.Branch(), view.NewJobs(j.ctx, nil)
 	defer replay.Close()
 	defer jobs.Clear()
-	parts, section := 0, ""
+	section := ""
 	var sweeps sweepRow
 	defer p.sweeps(&sweeps)
 	for told < j.now.Step && p.items < maxToldSteps {
@@ -43,8 +43,8 @@ func (p *page) steps(j job) (told int64, err error) {
 			p.sweeps(&sweeps)
 		}
 		if next := sectionOf(now, section); next != section {
-			parts, section = parts+1, next
-			p.printf(when(told > 1, "\n")+"### %s\n\n", rich.Plain.Printf("%d. %s", parts, section))
+			section = next
+			p.printf(when(told > 1, "\n")+"### %s\n\n", rich.Text(section))
 		}
 		if now.Event.Kind == engine.Sweep {
 			sweeps.add(told, sentence(replay, jobs))

@@ -45,6 +45,12 @@ func pane(s *view.Scene, e *search.Engine) *view.Pane {
 			}
 		},
 	}
+	p.Draw = func(width, _ int) []rich.Line {
+		if tracks.fit(width / 2) {
+			return nil
+		}
+		return []rich.Line{rich.Dim.Of("The edges need a wider window. Each reason names the causes.")}
+	}
 	if g.Cut >= 0 && s.Height-4 < len(rows) {
 		p.Follow = min(g.Cut+1, len(rows)-1)
 	}

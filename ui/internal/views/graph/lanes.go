@@ -68,11 +68,22 @@ func (t *tracks) parents(i int) []int {
 	return slices.DeleteFunc(slices.Clone(t.graph.Nodes[i].Parents), func(parent int) bool { return parent > i })
 }
 
-// draw returns the lanes in one row, as far apart as a width allows.
+// fit reports whether every lane has a column.
+func (t *tracks) fit(width int) bool { return t.lanes < width }
+
+// draw returns the lanes in one row, as far apart as a width allows. If they do not fit it
+// draws only the node, since lanes on top of each other would show edges that do not exist.
 func (t *tracks) draw(row, width int) rich.Line {
-	pitch := max(1, min(4, width/max(t.lanes, 1)))
-	grid := rich.NewGrid(min(width, (t.lanes-1)*pitch+2), 1)
 	node := t.rows[row]
+	switch {
+	case !t.fit(width) && node == cutRow:
+		return rich.Accent.Of("╌╌")
+	case !t.fit(width):
+		glyph, role := t.symbol(t.graph.Nodes[node])
+		return role.Printf("%c ", glyph)
+	}
+	pitch := min(4, width/max(t.lanes, 1))
+	grid := rich.NewGrid(min(width, (t.lanes-1)*pitch+2), 1)
 	if node == cutRow {
 		grid.Write(0, 0, rich.Accent.Repeat("╌", width))
 	}
@@ -100,7 +111,7 @@ func (t *tracks) draw(row, width int) rich.Line {
 	}
 	if node != cutRow {
 		glyph, role := t.symbol(t.graph.Nodes[node])
-		grid.Set(min(t.lane[node]*pitch, width-2), 0, glyph, role)
+		grid.Set(t.lane[node]*pitch, 0, glyph, role)
 	}
 	return grid.Lines()[0]
 }

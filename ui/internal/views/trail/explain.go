@@ -14,8 +14,8 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/views/searching"
 )
 
-// faintestBias is the least that does not print as 0.50.
-const faintestBias = 0.505
+// The least bias that does not print as 0.50, and the least lean that does not print as 0.00.
+const faintestBias, faintestLean = 0.505, 0.005
 
 // narrator puts one step of a search into words. Clauses and cubes are duals, so each
 // sentence is written once, in terms of the side that the step is about.
@@ -109,7 +109,8 @@ func (n narrator) choice() string {
 	case "bpdh":
 		return "the next in the order that BP decimation found, going " + direction + " its bias"
 	case "sp":
-		return fmt.Sprintf("the allowed variable that leans most under SP (by %.2f), going %s its lean", score, direction)
+		return pick(score < faintestLean, "though SP sees next to no lean in any variable that the prefix allows",
+			fmt.Sprintf("the allowed variable that leans most under SP (by %.2f), going %s its lean", score, direction))
 	}
 	return "the allowed variable with the highest score under " + n.Event.Rule + " (" + chart.Short(score) + ")"
 }
@@ -256,5 +257,5 @@ func (n narrator) restart() rich.Line {
 }
 
 func (n narrator) forget() rich.Line {
-	return rich.Plain.Printf("Delete the %s of least use, to keep propagation fast.", rich.Count(int(n.Event.Value), "learned "+n.noun))
+	return rich.Plain.Printf("Delete %s, the least useful, to keep propagation fast.", rich.Count(int(n.Event.Value), "learned "+n.noun))
 }
