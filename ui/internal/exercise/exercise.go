@@ -19,8 +19,8 @@ import (
 
 // The sizes that an exercise may have.
 const (
-	MinVariables = 4
-	MaxVariables = len(existentialNames) + 1
+	minVariables = 4
+	maxVariables = len(existentialNames) + 1
 )
 
 const (
@@ -40,8 +40,8 @@ type Request struct {
 
 // Check says what is wrong with a request, or returns nil.
 func (r Request) Check() error {
-	if r.Variables < MinVariables || r.Variables > MaxVariables {
-		return fmt.Errorf("an exercise has from %d to %d variables, not %d", MinVariables, MaxVariables, r.Variables)
+	if r.Variables < minVariables || r.Variables > maxVariables {
+		return fmt.Errorf("an exercise has from %d to %d variables, not %d", minVariables, maxVariables, r.Variables)
 	}
 	everyName, err := input.Typed("names", strings.Join(strings.Split(existentialNames+universalNames, ""), " | "))
 	if err != nil {

@@ -67,7 +67,7 @@ func TestEveryFeatureShowsInTheExplorerAndDiffersBySeed(t *testing.T) {
 }
 
 func TestAnyBreakpointIsAFeatureAtEverySize(t *testing.T) {
-	for variables := MinVariables; variables <= MaxVariables; variables++ {
+	for variables := minVariables; variables <= maxVariables; variables++ {
 		r := Request{Feature: "backtrack +u", Variables: variables, Solver: "dpll"}
 		text, err := Find(t.Context(), r)
 		if err != nil {

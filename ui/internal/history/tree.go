@@ -1,7 +1,6 @@
 package history
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
@@ -9,14 +8,12 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/engine"
 )
 
-const defaultCapacity = 256
+// capacity is the least number of recent nodes that a tree keeps: a screenful or two.
+const capacity = 256
 
 // Tree is the AND/OR tree of a search. A search visits it in preorder, so it is kept
 // as a list of nodes with their depths: the most recent ones, and all open ones.
 type Tree struct {
-	// Capacity is the least number of recent nodes to keep. Zero means a screenful or two.
-	Capacity int
-
 	recent  []Node
 	dropped int64  // how many nodes came before the recent ones
 	path    []Node // the open decisions, by level
@@ -52,7 +49,7 @@ const (
 // them as the capacity allows. Where serials skip, nodes have been left out.
 func (t *Tree) Nodes() []Node {
 	older := sort.Search(len(t.path), func(i int) bool { return t.path[i].Serial >= t.dropped })
-	return slices.Concat(t.path[max(0, older-cmp.Or(t.Capacity, defaultCapacity)):older], t.recent)
+	return slices.Concat(t.path[max(0, older-capacity):older], t.recent)
 }
 
 func (t *Tree) observe(step int64, event *engine.Event) {
@@ -97,8 +94,8 @@ func (t *Tree) lastUndecided(jump *engine.Event) int32 {
 }
 
 func (t *Tree) add(node Node) Node {
-	if keep := cmp.Or(t.Capacity, defaultCapacity); len(t.recent) == 2*keep {
-		t.recent, t.dropped = t.recent[:copy(t.recent, t.recent[keep:])], t.dropped+int64(keep)
+	if len(t.recent) == 2*capacity {
+		t.recent, t.dropped = t.recent[:copy(t.recent, t.recent[capacity:])], t.dropped+capacity
 	}
 	node.Serial, node.Depth = t.dropped+int64(len(t.recent)), int32(len(t.path))
 	t.recent = append(t.recent, node)

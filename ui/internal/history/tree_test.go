@@ -41,7 +41,7 @@ func grow(t *testing.T, problem *model.Problem, options engine.Options) ([]histo
 		t.Fatal(err)
 	}
 	s, _ := engine.Find[*search.Engine](e)
-	past, trails := history.History{Tree: history.Tree{Capacity: 10_000}}, map[int64][]model.Lit{}
+	past, trails := history.History{}, map[int64][]model.Lit{}
 	tracer := engine.Tracer{OnEvent: func(event *engine.Event) {
 		step := int64(len(trails) + 1)
 		past.Observe(step, event)

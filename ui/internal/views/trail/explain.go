@@ -214,7 +214,8 @@ func (n narrator) resolve() rich.Line {
 	before, kept := past.Result(max(0, len(past.Steps)-2))
 	old := slices.Concat(merged(before), merged(n.search.Literals(n.Event.Constraint)))
 	if fresh := slices.DeleteFunc(merged(n.Event.Lits), func(l model.Lit) bool { return slices.Contains(old, l) }); kept && len(fresh) > 0 {
-		return rich.Fill("{} Long-distance resolution allows both signs, as {} chosen after {}.", sentence, n.are(fresh), pivot)
+		return rich.Fill("{} Long-distance step: {} "+pick(len(fresh) == 1, "comes", "come")+" after {}, so both signs stay.",
+			sentence, rich.Enumerate(n.f, fresh, n.listed-1), pivot)
 	}
 	return sentence
 }

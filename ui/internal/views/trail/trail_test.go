@@ -71,7 +71,7 @@ func TestALongDistanceStepIsCalledOne(t *testing.T) {
 			story += explain(s).String() + "\n"
 			return true
 		})
-		if strings.Contains(story, "Long-distance resolution allows both signs, as x3 is chosen after d3.") != want {
+		if strings.Contains(story, "Long-distance step: x3 comes after d3, so both signs stay.") != want {
 			t.Errorf("with long-distance %s the steps are\n%s", setting, story)
 		}
 	}
