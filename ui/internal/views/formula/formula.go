@@ -12,12 +12,13 @@ var View = &view.View{
 	Name: "Formula",
 	About: "The clauses, with true literals marked ✓ and false ones ✗, and the variables, with their positive and " +
 		"negative occurrences. Enter leads from a clause to its variables, and from a variable to its factor graph and " +
-		"its clauses. Search for a variable, for a clause such as c12, or for several literals or parts of names to filter.",
+		"its clauses. Search for a variable, for a clause such as c12, or for several literals or parts of names to filter. " +
+		"The f key goes through further filters, such as the clauses that are not yet true, and s sorts the variables by degree.",
 	Layout: layout,
 	Search: search,
 	Keys: []view.Key{
-		{Name: "f", Help: "filter", Do: nextKind, Offered: showsClauses},
-		{Name: "s", Help: "sort", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }, Offered: showsClauses},
+		{Name: "f", Help: "filter", Do: nextKind, Offered: showsLists},
+		{Name: "s", Help: "sort", Do: func(s *view.Scene) { s.State.Cycle(orderOption, 2) }, Offered: showsLists},
 		{Name: "backspace", Help: "clear filter", Do: func(s *view.Scene) { refilter(s, 0, "") }, Offered: filtered},
 		{Name: "v", Help: "circuit, clauses", Do: switchForm, Offered: hasBothForms},
 	},
@@ -34,7 +35,8 @@ const (
 	variablesPane = "variables"
 )
 
-func showsClauses(s *view.Scene) bool { return !showsCircuit(s) }
+// showsLists reports whether the clauses and variables show, with no details on top.
+func showsLists(s *view.Scene) bool { return !showsCircuit(s) && s.State.WayOut() == "" }
 
 func filtered(s *view.Scene) bool { return s.State.Filter != "" || s.State.Options[kindOption] != 0 }
 

@@ -98,6 +98,7 @@ func TestFromClauseToVariableAndBack(t *testing.T) {
 		s.shows("c4 · 2 variables", "Around rainbow", "▸c4◂")
 		s.board().Open()
 		s.shows("In 4 clauses · 2 positive, 2 negative", "[c1]", "(∃ rainbow)", "¬x4*", "not: u5*")
+		s.offers("")
 		s.board().Back()
 		s.board().Back()
 		s.shows("▸c4  ¬rainbow ∨ x4")
