@@ -117,7 +117,7 @@ func (p *position) askPure() *Question {
 				return wrong(harm, p.lit(absent), p.name(engine.Constraint{Origin: engine.InputClause, Index: i}))
 			}
 		}
-		return right("No open clause holds {}.", p.lit(absent))
+		return right("No open clause of the formula holds {}.", p.lit(absent))
 	})
 }
 

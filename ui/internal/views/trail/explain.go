@@ -161,11 +161,13 @@ func merged(lits []model.Lit) (both []model.Lit) {
 }
 
 func (n narrator) imply() rich.Line {
+	// The rule ignores learned clauses, of which one may well hold the literal.
+	pure := "Pure literal: no open clause " + pick(n.search.Stats().LearnedClauses > 0, "of the formula ", "") + "holds {}, so "
 	switch premises := n.premises(); {
 	case n.Event.Rule == search.RulePure && n.f.Universal(n.Event.Lit.Var()):
-		return rich.Fill("Pure literal: no open clause holds {}, so playing it satisfies nothing, and {} loses nothing by doing so.", n.lit(), n.player())
+		return rich.Fill(pure+"playing it satisfies nothing, and {} loses nothing by doing so.", n.lit(), n.player())
 	case n.Event.Rule == search.RulePure:
-		return rich.Fill("Pure literal: no open clause holds {}, so {} loses nothing by playing {}.", rich.Lit(n.f, n.Event.Lit.Not()), n.player(), n.lit())
+		return rich.Fill(pure+"{} loses nothing by playing {}.", rich.Lit(n.f, n.Event.Lit.Not()), n.player(), n.lit())
 	case n.side == cubeSide && premises == nil:
 		return rich.Fill("Cube {} forces {}: the other value would make the cube true, and {} would lose.", n.constraint(), n.lit(), n.player())
 	case n.side == cubeSide:
