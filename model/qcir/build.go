@@ -62,7 +62,7 @@ func (r *reader) checkSymbols() error {
 		r.Note(r.outputLine, "output-variable", "the output is a variable, not a gate")
 	}
 	if len(undeclared) > 0 {
-		r.AdviseFree(r.symbols[r.byName[undeclared[0]]].usedLine, undeclared, "")
+		r.AdviseFree(r.symbols[r.index.find(undeclared[0])].usedLine, undeclared, "")
 	}
 	return nil
 }

@@ -43,6 +43,9 @@ var accepted = []struct {
 	{header + "Exists(a, A)\nOUTPUT(and)\nand = AND(a, - A)\n", true, ""},
 	{header + "forall(x)\noutput(g)\ns = or(x)\nq = exists(x; s)\ng = or(s, -q)\n", false, ""},
 	{header + "output(-q)\nq = exists(x; x)\n", false, ""},
+	{header + "exists(1, 01, 2147483647)\noutput(2)\n2 = and(1, -01, 2147483647)\n", true, ""},
+	// 4150 is too high for the table of numbers when it comes, and 4151 is not.
+	{header + "exists(4150, 1, 2, 4151)\noutput(3)\n3 = and(4150, -4150, 4151)\n", false, ""},
 	{"forall(u)\noutput(u)\n", false, "1:header-missing 2:output-variable"},
 	{"#QCIR-13  \nexists()\nexists(a b) # so\ng = and(a,\nb) output(g)\n", true,
 		"1:header-form 2:empty-block 3:trailing-comment 3:missing-comma 4:wrapped-statement 5:shared-line 5:statement-order"},

@@ -33,7 +33,7 @@ type gate struct {
 type reader struct {
 	lexer
 	symbols    []symbol
-	byName     map[string]model.Var
+	index      index
 	gates      []model.Var // in order of definition
 	prefix     []model.Block
 	output     model.Lit
@@ -48,7 +48,7 @@ func Read(name string, source io.Reader) (*model.Problem, error) {
 	r := &reader{
 		lexer:   lexer{Lines: scan.NewLines(name, source), varNames: map[string]string{}},
 		symbols: []symbol{{}},
-		byName:  map[string]model.Var{},
+		index:   index{byName: map[string]model.Var{}},
 	}
 	var err error
 	for r.advance(); r.token != "" && err == nil; {
@@ -64,7 +64,7 @@ func Read(name string, source io.Reader) (*model.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.symbols, r.byName = nil, nil // free them before the clausal form takes as much again
+	r.symbols, r.index = nil, index{} // free them before the clausal form takes as much again
 	return r.Finish(model.ProblemOf(name, circuit), model.QCIR), nil
 }
 
@@ -117,11 +117,12 @@ func (r *reader) readStatement() error {
 }
 
 func (r *reader) symbolOf(name string) model.Var {
-	v, known := r.byName[name]
-	if !known {
+	v := r.index.find(name)
+	if v == 0 {
 		name = strings.Clone(name) // or it would keep its whole line alive
 		v = model.Var(len(r.symbols))
-		r.byName[name], r.symbols = v, append(r.symbols, symbol{name: name, usedLine: r.statement})
+		r.symbols = append(r.symbols, symbol{name: name, usedLine: r.statement})
+		r.index.add(name, v)
 	}
 	return v
 }
