@@ -71,7 +71,7 @@ func New(problem *model.Problem) (*Game, error) {
 			problem.Name, rich.Count(maxMoves, "variable"), rich.Count(maxLiterals, "literal"))
 	}
 	g.conditions = clauses{f, problem.Circuit != nil}
-	if parts, ok := partsOf(problem.Circuit, f, len(g.Order)); ok {
+	if parts, ok := partsOf(problem.Circuit, f, len(g.Order)); ok && !parts.areClauses() {
 		g.conditions = parts
 	}
 	return g, nil

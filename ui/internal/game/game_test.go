@@ -196,3 +196,11 @@ func TestTheClausesOfTheNextVariableAreAtStake(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestTypedClausesKeepTheirNames(t *testing.T) {
+	for formula, want := range map[string]string{"forall x exists y: (x | y) & !y": "c2", "forall x exists y: (x <-> y) & !y": "p2"} {
+		if got := typed(t, formula).Name(1); got != want {
+			t.Errorf("the second condition of %s is called %s", formula, got)
+		}
+	}
+}

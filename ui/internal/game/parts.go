@@ -50,6 +50,15 @@ func partsOf(c *model.Circuit, f *model.Formula, played int) (p parts, ok bool) 
 	return p, played == 0
 }
 
+// areClauses reports whether the circuit is just clauses, which are better shown under
+// the names that they have in the explorer.
+func (p parts) areClauses() bool {
+	isGate := func(l model.Lit) bool { return p.c.Op(l.Var()) != model.OpVar }
+	return !slices.ContainsFunc(p.conjuncts, func(l model.Lit) bool {
+		return isGate(l) && (!l.Positive() || p.c.Op(l.Var()) != model.OpOr || slices.ContainsFunc(p.c.Inputs(l.Var()), isGate))
+	})
+}
+
 func (p parts) unquantified(l model.Lit) model.Lit {
 	for p.c.Op(l.Var()) >= model.OpExists {
 		l = signed(p.c.Inputs(l.Var())[0], l.Positive())

@@ -99,5 +99,5 @@ func label(g *implication.Graph, e *search.Engine, node implication.Node, width 
 	} else if node.Lit == 0 {
 		why = rich.Dim.Of("every clause holds")
 	}
-	return rich.Concat(name.Fit(min(searching.NameWidth(f)+9+len(fmt.Sprint(e.Level())), width/2)), why)
+	return rich.Fill("{} {}", name.Fit(min(searching.NameWidth(f)+8+len(fmt.Sprint(e.Level())), width*3/5)), why)
 }

@@ -55,7 +55,7 @@ func NameWidth(f *model.Formula) (width int) {
 // since units and reductions cannot be checked without it.
 func PrefixLine(f *model.Formula) func(width, height int) []rich.Line {
 	return func(width, height int) []rich.Line {
-		room := min(2, height/4)
+		room := min(2, (height-1)/3)
 		if prefix := rich.Prefix(f, room*width); prefix != nil && len(prefix.Wrap(width)) <= room {
 			return prefix.Wrap(width)
 		}

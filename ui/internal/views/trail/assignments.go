@@ -28,8 +28,12 @@ func trailPane(s *view.Scene, e *search.Engine) *view.Pane {
 			if a.Lit.Var() == s.Event.Lit.Var() {
 				name = name.As(rich.Accent)
 			}
-			row := rich.Fill("{} {} {} {} {}", level.Right(levelWidth), mark, rich.Quantifier(f.Quantifier(a.Lit.Var())),
-				name.Fit(min(nameWidth, width-levelWidth-12)), searching.Cause(f, a))
+			row, cause := rich.Fill("{} {} {} ", level.Right(levelWidth), mark, rich.Quantifier(f.Quantifier(a.Lit.Var()))), searching.Cause(f, a)
+			room := width - row.Width() - 1 - cause.Width()
+			if searching.IsDecision(a) && name.Width() > room {
+				return rich.Concat(row, name) // its mark says as much as the words
+			}
+			row = rich.Fill("{}{} {}", row, name.Fit(min(nameWidth, room)), cause)
 			if lits := e.Literals(a.Reason); width-row.Width() > 24 && lits != nil {
 				row = rich.Fill("{}  {}", row, rich.Lits(f, lits, rich.Junction(searching.IsCube(a.Reason)), width/4).As(rich.Dim))
 			}

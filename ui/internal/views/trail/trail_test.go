@@ -83,3 +83,10 @@ func TestTheClausesOfAnAnalysisStayMarked(t *testing.T) {
 		searchtest.ExpectShown(t, clauses, s, "◂ resolved │\n│ c4 ", "conflict │\n│ c5 ")
 	})
 }
+
+func TestALongNameGetsTheRoomOfTheWordDecided(t *testing.T) {
+	const formula = "exists take_the_early_train, walk_to_the_office: (take_the_early_train | walk_to_the_office) & (take_the_early_train | !walk_to_the_office)"
+	searchtest.AtFirst(t, formula, "dpll", engine.Imply, func(s *view.Scene) {
+		searchtest.ExpectShown(t, View, s, "1 ◆ ∃ ¬take_the_early_train  ", "walk_to_the_office")
+	})
+}
