@@ -105,6 +105,11 @@ func (r *exportRequest) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	for _, name := range []string{"view", "width", "height", "projector"} {
+		if kind.Name != "screen" && command.Flags().Changed(name) {
+			return usagef("--%s sets up a screen, and has no effect on --what %s", name, kind.Name)
+		}
+	}
 	if r.out != "" && sameFile(r.out, input.Path) {
 		return usagef("%s is the input, and would be overwritten", r.out)
 	}
