@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -12,6 +13,7 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/lesson"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
+	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
 
 // course is a lesson in progress. The student may move the run freely: each stop is
@@ -115,9 +117,13 @@ func Variation(input source.Source, options engine.Options) Input {
 }
 
 func (s *Session) vary(input source.Source, options engine.Options) error {
-	pinned, predicting := s.pinned, s.predict.on
+	pinned, predicting, states := s.pinned, s.predict.on, maps.Clone(s.states)
 	if err := s.teachOn(input, options); err != nil {
 		return err
+	}
+	// A view's toggles suit any formula, but its chosen rows and open details do not.
+	for v, state := range states {
+		s.states[v] = &view.State{Options: state.Options}
 	}
 	s.pinned, s.predict.on, s.course.varied = pinned, predicting, true
 	s.sayf("This is your formula. ctrl+r, or turning the page, brings back the lesson's.")

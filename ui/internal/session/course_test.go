@@ -171,3 +171,11 @@ func TestAPageThatIsTooLongSaysSo(t *testing.T) {
 	defer s.Close()
 	expectOnScreen(t, s, "This page has 5 more lines")
 }
+
+func TestAStudentsOwnFormulaKeepsTheViewAsItWasSetUp(t *testing.T) {
+	s := startLesson(t, "beliefs")
+	do(t, s, ":lesson 8", "v", "v", "v")
+	Variation(source.Memory("own", []byte("forall a exists b: a | b")), s.Current.Now().Options).apply(s)
+	s.Press("d")
+	expectOnScreen(t, s, "exact marginals")
+}
