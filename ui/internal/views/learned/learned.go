@@ -10,7 +10,7 @@ import (
 var View = &view.View{
 	Name: "Learned",
 	About: "L1, L2… are learned clauses and K1, K2… learned cubes, in order of arrival; uses counts the analyses " +
-		"that drew on each. Enter opens the derivation. In a derivation the pivot, and literals about to be " +
+		"that drew on each. Enter opens the derivation, and there any line in full. In a derivation the pivot, and literals about to be " +
 		"reduced, are in [brackets].",
 	Applies: func(s *view.Scene) bool { return searching.Applies(s) && searching.Engine(s).Learns() },
 	Layout: func(s *view.Scene) view.Layout {

@@ -3,9 +3,14 @@ package searching
 import (
 	"fmt"
 
+	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/ui/internal/derivation"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
 )
+
+// maxShownLiterals bounds a line of a derivation, which is wrapped anew for each frame.
+const maxShownLiterals = 800
 
 // Analysis returns the pane for the analysis under way, or else the latest one.
 func Analysis(s *view.Scene) *view.Pane {
@@ -24,6 +29,28 @@ func Analysis(s *view.Scene) *view.Pane {
 func derivationPane(d *derivation.Derivation) *view.Pane {
 	return &view.Pane{
 		ID: "analysis", Rows: d.Rows(), Row: d.Row, Draw: PrefixLine(d.Formula),
-		Open: func(s *view.Scene, row int) { OpenConstraint(s, d.Premise(row)) },
+		Open: func(s *view.Scene, row int) {
+			if premise := d.Premise(row); premise.Origin != engine.NoConstraint {
+				OpenConstraint(s, premise)
+			} else {
+				openLine(s, d, row)
+			}
+		},
 	}
+}
+
+// openLine shows in full what a row of a derivation gives or drops, which no list holds.
+func openLine(s *view.Scene, d *derivation.Derivation, row int) {
+	line := d.Lines[(row+1)/2]
+	what, lits, separator := "Result of", line.Lits, rich.Junction(d.Cube)
+	if row%2 == 1 {
+		what, lits, separator = "Dropped at", line.Removed, ", "
+	}
+	if len(lits) == 0 {
+		return
+	}
+	title := fmt.Sprintf("%s step %d · %s", what, line.Step, rich.Count(len(lits), "literal"))
+	s.State.Push(func(s *view.Scene) view.Layout {
+		return view.List("line", title, rich.Lits(d.Formula, lits, separator, maxShownLiterals).Wrap(s.Width-4)).Share(1)
+	})
 }

@@ -64,7 +64,7 @@ func origin(s *view.Scene, c engine.Constraint, name string) *view.Pane {
 		return &view.Pane{Title: "Derivation", Empty: "This run has not learned " + name + "."}
 	}
 	p := derivationPane(d)
-	p.Title = fmt.Sprintf("Derivation of %s · steps %d to %d · enter opens a premise", name, d.Lines[0].Step, step)
+	p.Title = fmt.Sprintf("Derivation of %s · steps %d to %d · enter opens a line", name, d.Lines[0].Step, step)
 	return p
 }
 
