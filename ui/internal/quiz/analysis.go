@@ -78,7 +78,7 @@ func (p *position) askReduction() *Question {
 		if l := missing(want, lits); l != 0 && a.owned(l) {
 			return wrong("{} must stay: only {} literals are dropped from a "+a.noun+".", a.lit(l), rich.Quantifier(a.owner.Opponent()))
 		} else if l != 0 && a.blocker(a.current, l) != 0 {
-			return wrong("{} must stay, since {} is chosen after it and can depend on it.", a.lit(l), rich.Var(a.f, a.blocker(a.current, l).Var()))
+			return false, a.mustStay(a.current, l)
 		}
 		return wrong("More can go: look for {} literals that come after every {} variable of the "+a.noun+".", rich.Quantifier(a.owner.Opponent()), rich.Quantifier(a.owner))
 	})
@@ -122,6 +122,9 @@ func (p *position) askLearned(learned []model.Lit) *Question {
 		if why := a.whyNotDerivable(lits); why != nil {
 			return false, why
 		}
+		if len(lits) == 0 {
+			return right("That follows, and settles the formula. The solver stops at {}.", a.show(learned))
+		}
 		if why := a.whyNotAsserting(lits); why != nil {
 			return false, rich.Concat(rich.Text("That follows, but it would force nothing after a jump: "), why)
 		}
@@ -164,16 +167,20 @@ func (a *analysis) whyNotAsserting(lits []model.Lit) rich.Line {
 	return nil
 }
 
-// whyNotDerivable resolves with the reasons in every order, and returns nil if that
-// gives lits or a part of them.
+// whyNotDerivable resolves with the reasons in every order, and returns nil if that gives
+// lits. They may hold more literals of the opponent, as reduction can be put off.
 func (a *analysis) whyNotDerivable(lits []model.Lit) rich.Line {
 	start := a.reduced(a.current)
 	queue, seen := [][]model.Lit{start}, map[string]bool{fmt.Sprint(start): true}
 	nearest, distance := start, len(start)+1
+	var overReduced []model.Lit // differs from lits only by literals that cannot be dropped
 	for ; len(queue) > 0 && len(seen) < maxResolvents; queue = queue[1:] {
-		beyond := slices.DeleteFunc(slices.Clone(queue[0]), func(l model.Lit) bool { return slices.Contains(lits, l) })
-		if len(beyond) == 0 {
+		beyond := without(queue[0], lits)
+		switch sameOwned := !slices.ContainsFunc(slices.Concat(beyond, without(lits, queue[0])), a.owned); {
+		case sameOwned && len(beyond) == 0:
 			return nil
+		case sameOwned:
+			overReduced = queue[0]
 		}
 		if len(beyond) <= distance {
 			nearest, distance = queue[0], len(beyond)
@@ -184,7 +191,22 @@ func (a *analysis) whyNotDerivable(lits []model.Lit) rich.Line {
 			}
 		}
 	}
+	switch l := missing(overReduced, lits); {
+	case l != 0:
+		return a.mustStay(overReduced, l)
+	case distance == 0:
+		return rich.Fill("Resolving with the reasons does not give that, but it can give a part of it, without {}.", a.lit(without(lits, nearest)[0]))
+	}
 	return rich.Fill("Resolving with the reasons does not lead there: even the nearest "+a.noun+" that it gives also holds {}.", a.lit(missing(nearest, lits)))
+}
+
+func without(lits, others []model.Lit) []model.Lit {
+	return slices.DeleteFunc(slices.Clone(lits), func(l model.Lit) bool { return slices.Contains(others, l) })
+}
+
+// mustStay says why reduction cannot drop a literal of the opponent.
+func (a *analysis) mustStay(lits []model.Lit, l model.Lit) rich.Line {
+	return rich.Fill("{} must stay, since {} is chosen after it and can depend on it.", a.lit(l), rich.Var(a.f, a.blocker(lits, l).Var()))
 }
 
 // resolve returns the reduced resolvent with the reason of a pivot, if that is a legal step.

@@ -133,3 +133,22 @@ func TestAWrongSignInAnInferenceIsCalledThat(t *testing.T) {
 		}
 	}
 }
+
+func TestAClauseThatIsTrueButNotDerivedIsNotLearned(t *testing.T) {
+	// The analysis passes a ∨ b ∨ ¬w ∨ d on its way to a ∨ b.
+	problem, err := input.Parse("f", "exists a, b, e forall v, w exists c, d: (b | !w | c) & (a | !c | d) & (b | v | !d) & (!a | e)")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := start(t, problem, engine.Options{Solver: "qcdcl"})
+	r.Forward(run.End, func(now *run.Moment) bool { return now.Event.Kind == engine.Conflict }, nil)
+	for answer, want := range map[string]string{
+		"a b d":    "false ¬w must stay, since d is chosen after it",
+		"a b e":    "false Resolving with the reasons does not give that, but it can give a part of it, without e.",
+		"a b v -w": "true Apart from reduction",
+	} {
+		if right, why := Next(r, nil).Judge(answer); !strings.HasPrefix(fmt.Sprint(right, " ", why), want) {
+			t.Errorf("%s: got %v, %q", answer, right, why)
+		}
+	}
+}
