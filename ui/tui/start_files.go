@@ -108,7 +108,13 @@ func (p *filePicker) press(key tea.KeyMsg) (tea.Cmd, bool) {
 		return p.open(request{input: source.File(p.folder)}), true
 	case key.Type == tea.KeyBackspace && p.filter.Text() == "":
 		p.leave()
+	case key.Type == tea.KeyEsc && p.filter.Text() != "":
+		p.filter.Set("")
+		p.applyFilter()
 	case key.Type == tea.KeyRunes, key.Type == tea.KeySpace, key.Type == tea.KeyBackspace:
+		if key.Paste {
+			key.Runes = []rune(unquoted(string(key.Runes)))
+		}
 		p.filter.Press(key)
 		p.followPath()
 		p.applyFilter()
@@ -116,6 +122,11 @@ func (p *filePicker) press(key tea.KeyMsg) (tea.Cmd, bool) {
 		return nil, false
 	}
 	return nil, true
+}
+
+// unquoted undoes what terminals add to the path of a file that is dropped on them.
+func unquoted(path string) string {
+	return strings.ReplaceAll(strings.Trim(strings.TrimSpace(path), `'"`), `\ `, " ")
 }
 
 func (p *filePicker) row(i, width int) rich.Line {
@@ -148,6 +159,9 @@ func (p *filePicker) details(width int) []rich.Line {
 	lines := []rich.Line{rich.Strong.Of(p.folder), rich.Concat(rich.Dim.Of("filter: "), p.filter.Line(width-8)), nil}
 	if p.err != nil {
 		return append(lines, rich.Warning.Of("⚠ "+p.err.Error()).Wrap(width)...)
+	}
+	if len(p.shown) == 0 {
+		return append(lines, rich.Dim.Of("No name matches. Escape clears the filter."))
 	}
 	return append(lines, rich.Dim.Of("QDIMACS, DIMACS, QCIR, typed formulas and saved runs open here; gzip, bzip2, xz and zstd are unpacked.").Wrap(width)...)
 }

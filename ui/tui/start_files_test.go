@@ -51,4 +51,8 @@ func TestTheFilePickerFollowsPathsAndKeepsItsPlace(t *testing.T) {
 	p.enter(top)
 	write("/oth")
 	shows("▸other")
+	p.press(tea.KeyMsg{Type: tea.KeyEsc})
+	shows("▸.. other set")
+	p.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("'" + filepath.Join(top, "set", "a-10.cnf") + "' "), Paste: true})
+	shows("▸a-10.cnf")
 }
