@@ -1,0 +1,70 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// MarshalJSON writes the fields that apply, in the order of the table.
+func (r *Report) MarshalJSON() ([]byte, error) {
+	var out bytes.Buffer
+	encoder, separator := json.NewEncoder(&out), "{"
+	encoder.SetEscapeHTML(false)
+	for _, f := range fields {
+		if f.form == csvOnly || !f.applies(r) {
+			continue
+		}
+		fmt.Fprintf(&out, "%s%q:", separator, f.name)
+		if err := encoder.Encode(f.value(r)); err != nil {
+			return nil, err
+		}
+		separator = ","
+	}
+	return append(out.Bytes(), '}'), nil
+}
+
+// CSVHeader names the cells of [Report.CSV].
+func CSVHeader() []string {
+	var names []string
+	for _, f := range fields {
+		if f.form != jsonOnly {
+			names = append(names, f.name)
+		}
+	}
+	return names
+}
+
+// CSV returns the cells of r's row. Those that do not apply are empty.
+func (r *Report) CSV() []string {
+	var cells []string
+	for _, f := range fields {
+		switch {
+		case f.form == jsonOnly:
+		case f.applies(r):
+			cells = append(cells, csvCell(f.value(r)))
+		default:
+			cells = append(cells, "")
+		}
+	}
+	return cells
+}
+
+func csvCell(value any) string {
+	switch value := value.(type) {
+	case nil:
+		return ""
+	case []string:
+		return strings.Join(value, " ")
+	case float64:
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	case string:
+		// A spreadsheet would run such a cell as a formula.
+		if strings.IndexAny(strings.TrimSpace(value), "=+-@") == 0 {
+			return "'" + value
+		}
+	}
+	return fmt.Sprint(value)
+}
