@@ -11,10 +11,7 @@ import (
 
 // The start screen has a title and a row of tabs above its list, and a box of
 // details and a line of hints below.
-const (
-	startListTop       = 3
-	startDetailsHeight = 7
-)
+const startListTop = 3
 
 // section is one tab of the start screen.
 type section interface {
@@ -109,14 +106,19 @@ func (s *start) lines() []rich.Line {
 			rich.Dim.Of("see how quantified Boolean formulas get solved")),
 		tabRow(titles, s.chosen),
 	}
-	height := s.height - startListTop - startDetailsHeight
+	detailsHeight := min(max(s.height*3/8, 7), 11)
+	height := s.height - startListTop - detailsHeight
 	content, cursor := current.menu().Lines(current.rows(), height-2, func(i int) rich.Line { return current.row(i, s.width-4) })
 	frame := view.Frame{Focused: true, Cursor: cursor}
 	if current.rows() > height-2 {
 		frame.Note = rich.Number(current.menu().Cursor+1) + " of " + rich.Number(current.rows())
 	}
 	lines = append(lines, frame.Around(content, s.width, height)...)
-	lines = append(lines, view.Frame{Cursor: -1}.Around(current.details(s.width-4), s.width, startDetailsHeight)...)
+	details := current.details(s.width - 4)
+	if last := detailsHeight - 3; len(details) > last+1 {
+		details[last] = rich.Concat(details[last].Slice(0, s.width-6), rich.Dim.Of(" …"))
+	}
+	lines = append(lines, view.Frame{Cursor: -1}.Around(details, s.width, detailsHeight)...)
 	hints := append(current.hints(), "tab", "section")
 	if len(s.stack) > 1 {
 		hints = append(hints, "esc", "back")

@@ -99,7 +99,7 @@ func (*filePicker) title() string { return "Files" }
 func (p *filePicker) rows() int   { return len(p.shown) }
 
 func (*filePicker) hints() []string {
-	return []string{"type", "filter or path", "enter", "open", "ctrl+f", "table of this folder"}
+	return []string{"type", "name or path", "enter", "open", "ctrl+f", "table"}
 }
 
 func (p *filePicker) press(key tea.KeyMsg) (tea.Cmd, bool) {
@@ -163,5 +163,6 @@ func (p *filePicker) details(width int) []rich.Line {
 	if len(p.shown) == 0 {
 		return append(lines, rich.Dim.Of("No name matches. Escape clears the filter."))
 	}
-	return append(lines, rich.Dim.Of("QDIMACS, DIMACS, QCIR, typed formulas and saved runs open here; gzip, bzip2, xz and zstd are unpacked.").Wrap(width)...)
+	return append(lines, rich.Dim.Of("QDIMACS, DIMACS, QCIR, typed formulas and saved runs open here, packed or not. "+
+		"The table describes every formula in this folder.").Wrap(width)...)
 }

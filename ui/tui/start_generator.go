@@ -53,7 +53,7 @@ func (*generatorForm) title() string { return "Generate" }
 func (g *generatorForm) rows() int   { return 1 + len(g.fields) }
 
 func (*generatorForm) hints() []string {
-	return []string{"← →", "family", "↑ ↓", "field", "0…9", "type", "enter", "generate"}
+	return []string{"← →", "family", "↑ ↓", "field", "0…9", "type", "enter", "open"}
 }
 
 func (g *generatorForm) press(key tea.KeyMsg) (tea.Cmd, bool) {
