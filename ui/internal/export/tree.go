@@ -34,7 +34,7 @@ func searchTree(j job) (*diagram, error) {
 	d := &diagram{
 		arrangement: treeDown, title: j.title("Search tree"),
 		legend: "Square: ∀ decides, and ∃ must win both values (AND). Round: ∃ decides, and needs one (OR). ⇒ lists forced literals. " +
-			"✓ and ✗ say that a branch ended in a solution or a conflict.",
+			"✓ marks a branch that ∃ wins, and ✗ one that ∀ wins.",
 	}
 	if s.Learns() {
 		d.legend += " Dashed: where the search goes on after a backjump."
