@@ -25,7 +25,7 @@ func (r Report) Lines(width int) []rich.Line {
 	if len(r.Standings) == 0 {
 		return []rich.Line{rich.Text("There are no results.")}
 	}
-	lines := append([]rich.Line{r.heading(), nil}, r.table()...)
+	lines := append([]rich.Line{r.heading(), nil}, r.table(width)...)
 	if slices.ContainsFunc(r.Standings, func(s Standing) bool { return s.Runs < r.Instances }) {
 		lines = append(lines, rich.Warning.Of("Not every solver ran on every instance, so the rows are not comparable."))
 	}
@@ -33,7 +33,7 @@ func (r Report) Lines(width int) []rich.Line {
 		lines = append(lines, rich.Warning.Of("The results come from several builds of a solver, and each has its own row."))
 	}
 	for _, contest := range r.Contests {
-		lines = append(append(lines, nil), r.contest(contest)...)
+		lines = append(append(lines, nil), r.contest(contest, width)...)
 	}
 	if r.Standings[0].Solved > 1 {
 		lines = append(lines, nil, rich.Strong.Of("Seconds that each solved instance took, easiest first"))
@@ -60,7 +60,7 @@ func (r Report) failures() (lines []rich.Line) {
 	return lines
 }
 
-func (r Report) contest(c Contest) []rich.Line {
+func (r Report) contest(c Contest, width int) []rich.Line {
 	rows := [][]string{{"solver", "decisions", "conflicts", "solutions", "wins"}}
 	var losses []rich.Line
 	for _, e := range c.Efforts {
@@ -71,7 +71,7 @@ func (r Report) contest(c Contest) []rich.Line {
 		}
 	}
 	heading := rich.Strong.Printf("Search on the %s that all of these solved", rich.Count(c.Instances, "instance"))
-	return slices.Concat([]rich.Line{heading}, rich.Table(rows), losses)
+	return slices.Concat([]rich.Line{heading}, fitTable(rows, width), losses)
 }
 
 // Disagreement says who gave which answer for one instance.
@@ -151,7 +151,7 @@ var columns = []column{
 	{"PAR-2", false, func(s Standing) string { return fmt.Sprintf("%.3f", s.PAR2) }},
 }
 
-func (r Report) table() []rich.Line {
+func (r Report) table(width int) []rich.Line {
 	rows := [][]string{{"solver"}}
 	for _, s := range r.Standings {
 		rows = append(rows, []string{r.label(s.Row)})
@@ -166,7 +166,25 @@ func (r Report) table() []rich.Line {
 			rows[i+1] = append(rows[i+1], c.cell(s))
 		}
 	}
-	return rich.Table(rows)
+	return fitTable(rows, width)
+}
+
+// fitTable gives each solver's name a line of its own if the table would wrap otherwise,
+// as it does with the command of an outside program in a name.
+func fitTable(rows [][]string, width int) []rich.Line {
+	if lines := rich.Table(rows); lines[0].Width() <= width {
+		return lines
+	}
+	var figures [][]string
+	for _, row := range rows {
+		figures = append(figures, append([]string{"  "}, row[1:]...))
+	}
+	table := rich.Table(figures)
+	lines := []rich.Line{table[0]}
+	for i := 1; i < len(rows); i++ {
+		lines = append(lines, rich.Text(rows[i][0]), table[i])
+	}
+	return lines
 }
 
 // Line says in short how a job ended.

@@ -49,7 +49,10 @@ func contests(standings []Standing, instances [][]Result) (all []Contest) {
 		for _, runs := range instances {
 			contest.add(runs)
 		}
-		if len(contest.Efforts) > 1 && slices.ContainsFunc(contest.Efforts, func(e Effort) bool { return e.Decisions > 0 }) {
+		// Rows that differ only in their limits search alike.
+		first := contest.Efforts[0]
+		rivalled := slices.ContainsFunc(contest.Efforts, func(e Effort) bool { return e.Solver != first.Solver || e.Build != first.Build })
+		if rivalled && slices.ContainsFunc(contest.Efforts, func(e Effort) bool { return e.Decisions > 0 }) {
 			all = append(all, contest)
 		}
 	}

@@ -30,3 +30,24 @@ func TestSearchIsComparedWithinAMethodOnWhatAllSolved(t *testing.T) {
 		t.Errorf("got %d contests in: %s", len(report.Contests), text)
 	}
 }
+
+func TestOneSolverUnderTwoLimitsIsNoContest(t *testing.T) {
+	patient := searched("qcdcl", "a", Solved, 1)
+	patient.TimeLimit *= 2
+	if report := Summarise([]Result{searched("qcdcl", "a", Solved, 1), patient}); len(report.Standings) != 2 || report.Contests != nil {
+		t.Errorf("got %+v", report)
+	}
+}
+
+func TestALongNameDoesNotWrapTheTables(t *testing.T) {
+	const long = "qcdcl --heuristic=exec:python3 docs/examples/jeroslow_wang.py"
+	report := Summarise([]Result{searched("qcdcl", "a", Solved, 1), searched(long, "a", Solved, 2)})
+	for _, line := range report.Lines(80) {
+		if line.Width() > 80 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+	if text := textOf(report); !strings.Contains(text, long+" 1/1 1 0") || !strings.Contains(text, long+" 20 2 1 0") {
+		t.Errorf("got %s", text)
+	}
+}
