@@ -11,6 +11,9 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
 
+// BeliefsTitle starts the heading of the section on BP and SP.
+const BeliefsTitle = "Message passing"
+
 func (r *Report) assessment(noBeliefs string) []section {
 	sections := []section{{title: "Methods", draw: r.drawMethods}}
 	if r.weights != nil && r.weights.Variables != [2]int{} {
@@ -18,9 +21,9 @@ func (r *Report) assessment(noBeliefs string) []section {
 	}
 	switch {
 	case r.Beliefs != nil:
-		sections = append(sections, section{title: "Message passing", note: "quantifiers ignored", draw: r.Beliefs.draw})
+		sections = append(sections, section{title: BeliefsTitle, note: "quantifiers ignored", draw: r.Beliefs.draw})
 	case r.boolean():
-		sections = append(sections, section{title: "Message passing", draw: rich.Dim.Of(noBeliefs).Wrap})
+		sections = append(sections, section{title: BeliefsTitle, draw: rich.Dim.Of(noBeliefs).Wrap})
 	}
 	deviations := section{title: "Deviations from the format", draw: r.drawDeviations}
 	if n := r.NumDeviations(); n > 0 {

@@ -4,6 +4,8 @@ package inspect
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/belief"
@@ -19,7 +21,7 @@ var View = &view.View{
 		"and how BP and SP fare. ⚠ marks a deviation from the format that may hide a mistake.",
 	Layout: layout,
 	Keys: []view.Key{
-		{Name: "v", Help: "run BP and SP", Do: func(s *view.Scene) { s.State.Set(beliefsOption, 1) }, Offered: beliefsWait},
+		{Name: "v", Help: "run BP and SP", Do: askForBeliefs, Offered: beliefsWait},
 	},
 }
 
@@ -44,7 +46,11 @@ func layout(s *view.Scene) view.Layout {
 		drawing := report.Drawing{Width: width - margins, Parts: parts, NoBeliefs: noBeliefs}
 		version := fmt.Sprintf("%p %p %v", r.report, whole.Beliefs, drawing)
 		lines, _ := view.Later(s, "inspect."+title, version, func(context.Context) []rich.Line { return whole.Lines(drawing) })
-		return view.List(title, title, lines).Fixed(width)
+		list := view.List(title, title, lines)
+		if s.State.Options[beliefsOption] != 0 {
+			list.Follow = max(0, slices.IndexFunc(lines, func(l rich.Line) bool { return strings.HasPrefix(l.String(), report.BeliefsTitle) }))
+		}
+		return list.Fixed(width)
 	}
 	if !s.Wide() {
 		return view.Beside(pane("Inspect", s.Width))
@@ -64,6 +70,14 @@ type measured struct {
 func beliefsWait(s *view.Scene) bool {
 	f := s.Problem.Formula
 	return f != nil && f.NumLiterals() > report.BeliefLimit && s.State.Options[beliefsOption] == 0
+}
+
+// askForBeliefs also forgets any scrolling, so that the view turns to the answer.
+func askForBeliefs(s *view.Scene) {
+	if beliefsWait(s) {
+		*s.State = view.State{}
+		s.State.Set(beliefsOption, 1)
+	}
 }
 
 // beliefs returns how BP and SP fare, or else what to say in their place.

@@ -56,5 +56,7 @@ func TestLargeFormulaWaitsForTheKey(t *testing.T) {
 			t.Error("the key is not offered exactly until it is pressed")
 		}
 		shows("mean bias 0.67")
+		s.Width, s.Height = 80, 18
+		shows("mean bias 0.67", "SP  ")
 	})
 }
