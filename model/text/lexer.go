@@ -134,6 +134,7 @@ func (l *lexer) errorAt(t token, format string, args ...any) error {
 var hints = map[string]string{
 	"and": "write &", "*": "write &", "or": "write |", "v": "write |", "+": "write |", "xor": "write ^",
 	"implies": "write ->", "iff": "write <->", "=": "write <->", "'": "write ! before a name to negate it",
+	`\`: "LaTeX is not read; write forall, exists, &, | and !",
 	"#": "# and ? belong at the very start; write forall x: or exists x:, and % for a comment",
 	"?": "# and ? belong at the very start; write forall x: or exists x:",
 }

@@ -128,6 +128,9 @@ func (p *parser) readOperand() (model.Lit, error) {
 		case bottom:
 			operand = p.builder.Or()
 		case name:
+			if strings.EqualFold(t.text, "not") && (p.ahead.kind == name || p.ahead.kind == open) {
+				return 0, p.errorAt(t, "%s is a name, not an operator; write !", scan.Quote(t.text))
+			}
 			operand = p.use(t)
 		default:
 			return 0, p.expected("a variable, a negation, a quantifier or \"(\"")

@@ -184,3 +184,10 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestOtherNotationsGetAHint(t *testing.T) {
+	read.Refuse(t, "a & not b", 1, "write !")
+	read.Refuse(t, "NOT (a | b)", 1, "write !")
+	read.Refuse(t, `\forall x \exists y (x \lor y)`, 1, "LaTeX")
+	read.Accept(t, "forall not: not | !not")
+}
