@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"sync"
 	"time"
 
@@ -76,6 +77,6 @@ func (p *benchProgress) update(change func()) {
 	}
 	if oldest != nil {
 		p.line.show(rich.Plain.Printf("%s to go; %.0f s into %s on %s", rich.Count(p.total-p.done, "run"),
-			time.Since(p.running[oldest]).Seconds(), oldest.Solver.Name(), oldest.Instance.Name))
+			time.Since(p.running[oldest]).Seconds(), oldest.Solver.Name(), filepath.Base(oldest.Instance.Name)))
 	}
 }

@@ -24,6 +24,7 @@ type solveFlags struct {
 	options engine.Options
 	timeout time.Duration
 	json    bool
+	ascii   bool
 	trace   string
 
 	proof, strategy string
@@ -49,6 +50,7 @@ The exit status is 10 for true, 20 for false and 0 for unknown.`,
 			if err := flags.check(input); err != nil {
 				return err
 			}
+			flags.ascii = wantsASCII(command)
 			return flags.run(command.Context(), input)
 		},
 	}
@@ -136,7 +138,7 @@ func (s *solveFlags) solve(ctx context.Context, problem *model.Problem, answer *
 
 // finish runs an engine until it ends or ctx does.
 func (s *solveFlags) finish(ctx context.Context, e engine.Engine, answer *answer) error {
-	progress := newSolveProgress(e, s.trace != "-")
+	progress := newSolveProgress(e, s.trace != "-", s.ascii)
 	defer progress.clear()
 	err := s.withTrace(func(steps *trace.Writer) {
 		tracer := engine.Tracer{ShouldStop: func() bool {

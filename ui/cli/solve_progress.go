@@ -15,9 +15,9 @@ type solveProgress struct {
 	start, next time.Time
 }
 
-func newSolveProgress(e engine.Engine, wanted bool) *solveProgress {
+func newSolveProgress(e engine.Engine, wanted, ascii bool) *solveProgress {
 	now := time.Now()
-	p := &solveProgress{liveLine: newLiveLine(true), engine: e, start: now, next: now.Add(time.Second)}
+	p := &solveProgress{liveLine: newLiveLine(ascii), engine: e, start: now, next: now.Add(time.Second)}
 	p.enabled = p.enabled && wanted
 	return p
 }
