@@ -98,7 +98,7 @@ func decisionPane(s *view.Scene, pair [2]contender, which int) *view.Pane {
 	return &view.Pane{
 		ID: fmt.Sprint("decisions ", which), Title: title, Rows: len(side.Decisions), Follow: here, Empty: "It decides no literal.",
 		Draw: func(width, _ int) []rich.Line {
-			return []rich.Line{rich.Spread(rich.Dim.Of("      # decision"), rich.Dim.Of("level  leaves"), width)}
+			return []rich.Line{rich.Spread(rich.Dim.Of("      # decision"), figures("level", "leaves", width), width)}
 		},
 		Row: func(i, width int) rich.Line {
 			decision, mark := side.Decisions[i], rich.Spaces(1)
@@ -109,11 +109,19 @@ func decisionPane(s *view.Scene, pair [2]contender, which int) *view.Pane {
 			if differ && i == first {
 				name = rich.Fill("{} {}", name, rich.Accent.Of("≠"))
 			}
-			return rich.Spread(rich.Fill("{}{} {}", mark, rich.Dim.Printf("%6d", i+1), name), rich.Dim.Printf("%d %7d", decision.Level, decision.Leaves), width)
+			return rich.Spread(rich.Fill("{}{} {}", mark, rich.Dim.Printf("%6d", i+1), name), figures(fmt.Sprint(decision.Level), fmt.Sprint(decision.Leaves), width), width)
 		},
 		Open: func(s *view.Scene, i int) {
 			s.Do(fmt.Sprint("fork ", side.Number))
 			s.Do(fmt.Sprint("goto ", side.Decisions[i].Step))
 		},
 	}
+}
+
+// figures leaves the level out of a narrow pane, where it would cut the literal short.
+func figures(level, leaves string, width int) rich.Line {
+	if width < 34 {
+		return rich.Dim.Of(leaves)
+	}
+	return rich.Dim.Printf("%s %7s", level, leaves)
 }

@@ -22,7 +22,7 @@ func forkPane(s *view.Scene) *view.Pane {
 			for _, heading := range compare.CostHeadings {
 				headings = append(headings, rich.Dim.Of(heading))
 			}
-			return []rich.Line{columns(headings).Right(width)}
+			return []rich.Line{columns(headings, width).Right(width)}
 		},
 		Row: func(i, width int) rich.Line {
 			fork := d.Forks[i]
@@ -34,13 +34,17 @@ func forkPane(s *view.Scene) *view.Pane {
 			if p == nil {
 				return rich.Spread(name, rich.Dim.Of("working out its cost…"), width)
 			}
-			return rich.Spread(name, columns(p.Costs()), width)
+			return rich.Spread(name, columns(p.Costs(), width), width)
 		},
 		Open: func(s *view.Scene, i int) { s.Do(fmt.Sprint("fork ", i+1)) },
 	}
 }
 
-func columns(cells []rich.Line) rich.Line {
+// columns lays out costs. A narrow pane drops the last two, to leave room for the names.
+func columns(cells []rich.Line, width int) rich.Line {
+	if width < 70 {
+		cells = cells[:len(cells)-2]
+	}
 	line := cells[0]
 	for _, cell := range cells[1:] {
 		line = rich.Concat(line, cell.Right(compare.CostWidth))

@@ -130,3 +130,10 @@ func TestTheListsComeBeforeTheTimelineInALowWindow(t *testing.T) {
 		expect(t, View, s, "│ 1 qcdcl", "● 6 qcdcl", "● 1 conflict")
 	}
 }
+
+func TestTheSmallestWindowKeepsNamesWhole(t *testing.T) {
+	s, _ := sceneOf(t, forked(t))
+	s.Width = 60
+	expect(t, View, s, "2 ↳1 @1 decide cy true")
+	expect(t, CompareView, s, "2 ∀ ¬bob ≠")
+}
