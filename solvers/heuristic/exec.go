@@ -11,6 +11,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/model"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/solvers/internal/program"
 )
 
 // ExecTimeout is how many seconds an outside program may think about one decision.
@@ -146,6 +147,9 @@ func (q question) allows(literal int32) bool {
 
 // consult puts a question to the program, which it starts if need be and ends on any failure.
 func (h *outsider) consult(q question, line []byte, stopped func() bool) (literal int32, err error) {
+	if stopped() { // a run that is being left would not wait for the answer, and so end the program
+		return 0, program.ErrStopped
+	}
 	running, err := h.options.Outside.Program(h.key(), func() (io.Closer, error) { return new(dialogue), nil })
 	if err != nil {
 		return 0, err

@@ -74,12 +74,12 @@ func (d *Debugger) Intervene(change run.Intervention, pulse run.Pulse) error {
 }
 
 // newEdition makes a run that names an exec: heuristic start its program afresh, so
-// that the user can edit the program and try again.
+// that the user can edit the program and try again. Older runs keep their own process,
+// so that none goes on with a mixture of two versions.
 func (d *Debugger) newEdition(name string) int {
 	if !strings.HasPrefix(name, heuristic.ExecPrefix) {
 		return 0
 	}
-	d.Outside.Close()
 	d.editions++
 	return d.editions
 }

@@ -138,3 +138,19 @@ func TestAForkSurvivesImpatienceWithItsProgram(t *testing.T) {
 		t.Errorf("run %d is at %+v", d.Current.Number, d.Current.Now().Event)
 	}
 }
+
+func TestAnOlderRunGoesOnWithItsOwnVersionOfTheProgram(t *testing.T) {
+	options, _ := scripted(t)
+	// Like a script, it reads its source once. It decides the universals 1 and 2 with that sign.
+	options.Heuristic = `exec:sign=$(cat sign); read -r formula; for v in 1 2; do read -r question; echo "{\"literal\": $sign$v}"; done`
+	must(t, os.WriteFile("sign", []byte("-"), 0o644))
+	d := open(t, options)
+	old := firstDecision(d)
+	must(t, os.WriteFile("sign", nil, 0o644))
+	must(t, d.Start(options))
+	edited := firstDecision(d)
+	d.Switch(d.Forks[0], nil)
+	if next := firstDecision(d); old != -1 || edited != 1 || next != -2 {
+		t.Errorf("the old version decided %d and %d, and the edited one %d", old, next, edited)
+	}
+}
