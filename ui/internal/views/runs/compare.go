@@ -77,10 +77,15 @@ func costTitle(d *debugger.Debugger, pair [2]contender) string {
 			return "Cost · " + stalledHint(d, side.Fork)
 		}
 	}
-	if _, differ := compare.Diverge(pair[0].Profile, pair[1].Profile); !differ && min(len(pair[0].Decisions), len(pair[1].Decisions)) > 0 {
+	a, b := pair[0].Profile, pair[1].Profile
+	shared := min(len(a.Decisions), len(b.Decisions))
+	switch _, differ := compare.Diverge(a, b); {
+	case differ || shared == 0:
+		return "Cost"
+	case a.Ended() && b.Ended() && a.Listed == a.Steps && b.Listed == b.Steps:
 		return "Cost · no decision differs"
 	}
-	return "Cost"
+	return "Cost · first " + rich.Number(shared) + " alike"
 }
 
 func decisionPane(s *view.Scene, pair [2]contender, which int) *view.Pane {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/compare"
 	"github.com/qbfscope/qbfscope/ui/internal/debugger"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 	"github.com/qbfscope/qbfscope/ui/internal/view"
@@ -136,4 +137,13 @@ func TestTheSmallestWindowKeepsNamesWhole(t *testing.T) {
 	s.Width = 60
 	expect(t, View, s, "2 ↳1 @1 decide cy true")
 	expect(t, CompareView, s, "2 ∀ ¬bob ≠")
+}
+
+func TestRunsAreCalledAlikeOnlyAsFarAsTheyWereFollowed(t *testing.T) {
+	d := forked(t)
+	begun, err := compare.Record(t.Context(), d.Forks[0].Plan, 2)
+	must(t, err)
+	if got := costTitle(d, [2]contender{{d.Forks[0], begun}, {d.Forks[0], begun}}); got != "Cost · first 2 alike" {
+		t.Errorf("got %q", got)
+	}
 }
