@@ -273,7 +273,7 @@ func TestABadFileEndsWithItsError(t *testing.T) {
 func TestASilentProgramCanBeGivenUpOn(t *testing.T) {
 	term := startBinary(t, "", "sample:toy", "--heuristic", "exec:sleep 999", "--exec-timeout", "999")
 	term.press("", "step 0")
-	term.press(right, "gives up on it")
+	term.press(right, "between two steps")
 	term.press("r", "paused", "step 0")
 	term.command.Process.Signal(syscall.SIGQUIT)
 	term.expectExit(130)
