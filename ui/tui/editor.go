@@ -112,15 +112,16 @@ func (e *editor) update(msg tea.Msg) tea.Cmd {
 }
 
 func (e *editor) lines() []rich.Line {
-	const verdictHeight = 5
-	height := e.height - verdictHeight - 1
-	text := strings.Split(e.area.Value(), "\n")
-	row, info := e.area.Line(), e.area.LineInfo()
-	e.top = max(0, row-height+3, min(e.top, row))
 	var faulty model.InputError
 	if inner := (*model.InputError)(nil); errors.As(e.fault, &inner) {
 		faulty = *inner
 	}
+	verdict := e.verdict(faulty)
+	verdictHeight := min(max(len(verdict)+2, 5), e.height/2)
+	height := e.height - verdictHeight - 1
+	text := strings.Split(e.area.Value(), "\n")
+	row, info := e.area.Line(), e.area.LineInfo()
+	e.top = max(0, row-height+3, min(e.top, row))
 	var content []rich.Line
 	for i := e.top; i < min(len(text), e.top+height-2); i++ {
 		gutter, line := rich.Dim.Printf("%4d ", i+1), rich.Text(text[i])
@@ -133,7 +134,7 @@ func (e *editor) lines() []rich.Line {
 		content = append(content, rich.Concat(gutter, line))
 	}
 	lines := view.Frame{Title: "Edit · a typed formula, QDIMACS or QCIR", Focused: true, Cursor: -1}.Around(content, e.width, height)
-	lines = append(lines, view.Frame{Cursor: -1}.Around(e.verdict(faulty), e.width, verdictHeight)...)
+	lines = append(lines, view.Frame{Cursor: -1}.Around(verdict, e.width, verdictHeight)...)
 	return append(lines, rich.Fill(" {}", session.Hints("ctrl+r", "run it", "ctrl+l", "clear", "esc", "discard")))
 }
 

@@ -135,7 +135,7 @@ func Hints(pairs ...string) rich.Line {
 
 func viewKeys(v *view.View, scene *view.Scene) rich.Line {
 	var pairs []string
-	if way := scene.State.WayOut(); way != "" {
+	if way := scene.State.WayOut(); way != "" && (way != view.WholeView || !scene.Wide()) {
 		pairs = append(pairs, "esc", way)
 	}
 	for _, key := range v.Keys {

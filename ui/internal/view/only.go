@@ -7,6 +7,9 @@ import (
 	"strings"
 )
 
+// WholeView is the way out of a page made by [Only].
+const WholeView = "whole view"
+
 // Only gives all the room to some panes of v, until escape. Each name is a pane's ID or
 // a word of its title. The columns stand side by side, and the panes of a column are
 // stacked. A wide window has room for the whole view, and keeps it.
@@ -21,7 +24,7 @@ func Only(v *View, s *Scene, columns [][]string) error {
 		}
 		return picked
 	})
-	s.State.top().wayOut = "whole view"
+	s.State.top().wayOut = WholeView
 	return nil
 }
 
