@@ -137,8 +137,12 @@ func tourViews(t *testing.T, input source.Source, method engine.Method, visited 
 	}
 	s.Press("G")
 	m := newMonkey(t, s)
+	inputs := *randomInputs
+	if testing.Short() { // for the race detector, which is ten times slower
+		inputs /= 5
+	}
 	for _, v := range s.offered() {
-		for range *randomInputs {
+		for range inputs {
 			s.pinned = v
 			visited[s.shown()] = true
 			m.act()
