@@ -66,16 +66,20 @@ func (s Section) writeSVG(w io.Writer) error {
 	var panels []svg.Panel
 	for _, panel := range s.Panels {
 		drawn := svg.Panel{Plot: panel.plot(), Labels: svg.Labels{Title: panel.Title + ": " + panel.YLabel, Y: panel.YLabel}}
-		remark, stopped := "", false
+		remark, stopped, fewest := "", false, s.scale.Count
 		for _, curve := range panel.Curves {
 			var intervals []svg.Interval
 			for _, point := range curve.Points {
 				intervals, stopped = append(intervals, svg.Interval{Low: point.Low, High: point.High}), stopped || point.Stopped > 0
+				fewest = min(fewest, point.Runs)
 			}
 			drawn.Intervals = append(drawn.Intervals, intervals)
 		}
 		if !s.onFiles() && s.scale.Count > 1 {
 			remark = rich.Number(s.scale.Count) + " formulas a point, 95% intervals. "
+			if fewest < s.scale.Count {
+				remark = rich.Number(fewest) + " to " + remark
+			}
 		}
 		if stopped {
 			remark += "Some runs were stopped at " + chart.Short(float64(s.scale.Work)) + " of work."
