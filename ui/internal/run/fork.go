@@ -2,6 +2,7 @@ package run
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -26,7 +27,9 @@ func (r *Run) Fork(change Intervention, pulse Pulse) (*Run, error) {
 	var err error
 	switch stop := fork.Forward(End, applied, pulse); {
 	case applied(nil):
-		err = fork.at.refusal
+		if err = fork.at.refusal; err != nil && fork.Now().Step > change.After+1 {
+			err = fmt.Errorf("at the next decision, step %d, %w", fork.Now().Step, err)
+		}
 	case stop == Interrupted:
 		err = errors.New("interrupted before the next decision")
 	default:

@@ -107,3 +107,10 @@ func TestAnEditedProgramIsAskedAfreshButRewindingIsNot(t *testing.T) {
 	do(t, s, "g", "d")
 	expectOnScreen(t, s, "decides ¬ann")
 }
+
+func TestARefusalThatHoldsOnlyAfterABackjumpNamesItsStep(t *testing.T) {
+	s := open(t, "sample:toy", engine.Options{})
+	do(t, s, ":goto 14")
+	s.Command("decide soup")
+	expectOnScreen(t, s, "at the next decision, step 29, soup must wait for ∀ann")
+}
