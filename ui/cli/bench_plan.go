@@ -95,7 +95,7 @@ func (b *benchFlags) findInstances(command *cobra.Command, args []string) (insta
 	var names []string
 	texts := map[string]string{} // of the instances that are in no file
 	if flag := command.Flags().Lookup("expression"); flag.Changed {
-		names, texts["-e"] = append(names, "-e"), flag.Value.String()
+		names, texts[source.TypedName] = append(names, source.TypedName), flag.Value.String()
 	}
 	for _, argument := range args {
 		found, err := expandInput(command.Context(), argument, texts)

@@ -11,6 +11,7 @@ import (
 	"github.com/qbfscope/qbfscope/samples"
 	"github.com/qbfscope/qbfscope/ui/internal/game"
 	"github.com/qbfscope/qbfscope/ui/internal/launch"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
 var sides = map[string]model.Quantifier{"exists": model.Exists, "forall": model.Forall}
@@ -39,10 +40,7 @@ game ends with the move that lost it. Without an INPUT, the game is Nim.`,
 			if err != nil {
 				return err
 			}
-			config.Match = &launch.Match{Name: problem.Name, Side: side, SideChosen: chosen}
-			if command.Flags().Changed("expression") {
-				config.Match.Name = "the typed formula"
-			}
+			config.Match = &launch.Match{Name: source.Title(problem.Name), Side: side, SideChosen: chosen}
 			if config.Match.Game, err = game.New(problem); err != nil {
 				return err
 			}

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,7 +21,7 @@ func (p *play) lines() []rich.Line {
 	if p.SideChosen {
 		role = rich.Fill("you are {} and want "+p.goal(p.Side)+" ", rich.Quantifier(p.Side))
 	}
-	lines := []rich.Line{rich.Spread(rich.Strong.Of(" "+filepath.Base(p.Name)), role, p.width)}
+	lines := []rich.Line{rich.Spread(rich.Strong.Of(" "+p.Name), role, p.width)}
 	if room := p.height - heightWithoutStory; p.Story != "" && room > 0 {
 		lines = append(lines, p.paragraphs(room, rich.Dim.Of(p.Story))...)
 	}

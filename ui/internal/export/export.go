@@ -17,6 +17,7 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/search"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/internal/svg"
 )
 
@@ -155,10 +156,7 @@ func (j job) goesOn() bool { return j.ctx.Err() == nil && (j.Pulse == nil || j.P
 
 // input returns the name of the problem, short enough for a title.
 func (j job) input() string {
-	if name := j.Run.Plan.Problem.Name; name != "-e" {
-		return rich.Text(filepath.Base(name)).Clip(48).String()
-	}
-	return "the typed formula"
+	return rich.Text(source.Title(j.Run.Plan.Problem.Name)).Clip(48).String()
 }
 
 func (j job) title(what string) string {

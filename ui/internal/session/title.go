@@ -2,7 +2,6 @@ package session
 
 import (
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -12,6 +11,7 @@ import (
 	"github.com/qbfscope/qbfscope/ui/internal/chart"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
+	"github.com/qbfscope/qbfscope/ui/internal/source"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 )
 
 func (s *Session) title() rich.Line {
-	name := rich.Strong.Of(filepath.Base(s.Problem.Name))
+	name := rich.Strong.Of(source.Title(s.Problem.Name))
 	if s.course != nil {
 		name = rich.Strong.Of(s.course.Title)
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -46,9 +47,20 @@ func Memory(name string, content []byte) Source {
 	return Source{Name: name, content: append([]byte{}, content...)}
 }
 
+// TypedName stands in messages for the file of a formula given with -e.
+const TypedName = "-e"
+
+// Title returns the name of an input as a heading gives it.
+func Title(name string) string {
+	if name == TypedName {
+		return "the typed formula"
+	}
+	return filepath.Base(name)
+}
+
 // Typed returns the source for a formula given with -e.
 func Typed(formula string) Source {
-	s := Memory("-e", []byte(formula))
+	s := Memory(TypedName, []byte(formula))
 	s.Typed = true
 	return s
 }
