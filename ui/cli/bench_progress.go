@@ -3,18 +3,13 @@ package cli
 import (
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"sync"
 	"time"
 
 	"github.com/qbfscope/qbfscope/ui/internal/bench"
-	"github.com/qbfscope/qbfscope/ui/internal/paint"
 	"github.com/qbfscope/qbfscope/ui/internal/rich"
 )
-
-// printNote writes a line on standard error, in colour on a terminal.
-func printNote(line rich.Line) { _ = paint.New(os.Stderr, true).Print(os.Stderr, line) }
 
 // benchProgress prints a line on standard error for each finished run. On a terminal,
 // a last line that is kept up to date says what is running.

@@ -62,6 +62,7 @@ Without a terminal, or with --json, the comparison is printed.`,
 	command.Flags().DurationVar(&flags.timeout, "timeout", time.Minute, "when printing, follow each run for at most this long; 0 is no limit")
 	addProjectorFlag(command, &flags.config)
 	addSetupFlags(command, &flags.config.Options)
+	showExplorerDefaults(command)
 	completeMethods(command)
 	return command
 }

@@ -20,10 +20,15 @@ func addRunFlags(command *cobra.Command, options *engine.Options) {
 	flags.StringVar(&options.Solver, "solver", options.Solver, "solving `method`; 'qbfscope methods' lists them and their further flags")
 	flags.StringVar(&options.Heuristic, "heuristic", options.Heuristic, "branching `rule`, or exec:COMMAND")
 	addSetupFlags(command, options)
-	if options.Solver == "" { // the explorer's defaults hold
-		flags.Lookup(search.Textbook.Name).DefValue = fmt.Sprintf("on up to %d variables", session.TextbookVariables)
+	if options.Solver == "" {
+		showExplorerDefaults(command)
 	}
 	completeMethods(command)
+}
+
+// showExplorerDefaults corrects the help of a command that runs as the explorer does.
+func showExplorerDefaults(command *cobra.Command) {
+	command.Flags().Lookup(search.Textbook.Name).DefValue = fmt.Sprintf("on up to %d variables", session.TextbookVariables)
 }
 
 func completeMethods(command *cobra.Command) {

@@ -40,3 +40,6 @@ func printJSON[T any](object T) error {
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(object)
 }
+
+// printNote writes a line on standard error, in colour on a terminal.
+func printNote(line rich.Line) { _ = paint.New(os.Stderr, true).Print(os.Stderr, line) }

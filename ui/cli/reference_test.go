@@ -45,6 +45,7 @@ func commandsPage() string {
 Results go to standard output; warnings, errors and progress go to standard error. ` + "`solve`" + ` exits
 with 10 for true, 20 for false and 0 for unknown. The other commands exit with 0 on success. Bad
 input exits with 1, a wrong flag with 2, and an interrupted command with 130. ` + "`--ascii`" + ` works everywhere.
+` + "`qbfscope --version` names the build, and `qbfscope completion SHELL` writes completions for bash, zsh,\nfish or powershell." + `
 `)
 	root := newRootCommand()
 	for _, command := range append([]*cobra.Command{root}, root.Commands()...) {
