@@ -25,7 +25,7 @@ func (frequent) Rate(p heuristic.Position) ([]heuristic.Candidate, error) {
 
 func init() {
 	heuristic.Register(heuristic.Entry{
-		Name:    "frequent",
+		Name:    "example",
 		Summary: "the variable that occurs most often, true first",
 		New:     func(*model.Formula, engine.Options) heuristic.Heuristic { return frequent{} },
 	})
@@ -41,7 +41,7 @@ func Example() {
 	b.Add(1, -2, 3)
 	f := b.Build()
 
-	run, err := search.DPLL.New(&model.Problem{Formula: f}, engine.Options{Heuristic: "frequent"})
+	run, err := search.DPLL.New(&model.Problem{Formula: f}, engine.Options{Heuristic: "example"})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -52,6 +52,6 @@ func Example() {
 	}}
 	fmt.Println(tracer.Finish(run).Value)
 	// Output:
-	// frequent decides u2 with score 3
+	// example decides u2 with score 3
 	// false
 }
