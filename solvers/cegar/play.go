@@ -27,6 +27,9 @@ func (e *Engine) play(t *engine.Tracer) {
 	e.charge(p, func() { answer = p.choose(e.values, e.stopped) })
 	e.stats.Work += int64(16 + len(p.inputs) + len(p.blocks[p.level].Vars)/2)
 	if answer == model.Unknown {
+		if err := p.solver.Err(); err != nil {
+			e.result = engine.Result{Reason: "A player's SAT solver failed.", Err: err}
+		}
 		return
 	}
 	e.stats.SATCalls++

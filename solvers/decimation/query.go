@@ -46,6 +46,7 @@ func (e *Engine) solveInside(t *engine.Tracer) (answer model.Truth, holds func(m
 	solver.SetStop(t.Stopped)
 	solver.SetBudget(stretchWork)
 	answer = solver.Solve()
+	e.err = solver.Err()
 	e.stats.Work += solver.Work() - work
 	e.stats.Conflicts += solver.Conflicts() - conflicts
 	return answer, solver.Value

@@ -29,11 +29,8 @@ func (e *Engine) handOver() {
 func (e *Engine) askSAT() {
 	if e.options.SAT != "" {
 		answer, err := sat.Decide(e.cnf, e.options, e.meter.Stop)
-		if e.meter.Work += answer.Work; err != nil {
-			e.next, e.result = nil, engine.Result{Reason: "The SAT solver failed.", Err: err}
-			return
-		}
-		e.conclude(answer.Value)
+		e.meter.Work += answer.Work
+		e.conclude(answer.Value, err)
 		return
 	}
 	if e.sat == nil {
@@ -45,11 +42,16 @@ func (e *Engine) askSAT() {
 		e.sat.Add(e.cnf[0])
 	}
 	if !e.meter.Halted {
-		e.conclude(e.sat.Solve())
+		answer := e.sat.Solve()
+		e.conclude(answer, e.sat.Err())
 	}
 }
 
-func (e *Engine) conclude(satisfiable model.Truth) {
+func (e *Engine) conclude(satisfiable model.Truth, err error) {
+	if err != nil {
+		e.next, e.result = nil, engine.Result{Reason: "The SAT solver failed.", Err: err}
+		return
+	}
 	if satisfiable == model.Unknown {
 		return
 	}

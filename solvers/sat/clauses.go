@@ -2,6 +2,8 @@ package sat
 
 import (
 	"cmp"
+	"errors"
+	"math"
 	"slices"
 
 	"github.com/qbfscope/qbfscope/model"
@@ -11,6 +13,11 @@ import (
 type clause int32
 
 const noClause clause = 0
+
+// maxWords is all that an offset can reach. Only tests change it.
+var maxWords = math.MaxInt32
+
+var errFull = errors.New("the clauses have outgrown the SAT solver's limit of 8 GB")
 
 // The words of a header.
 const (
@@ -105,9 +112,14 @@ func (s *Solver) addUnderTrail(lits []model.Lit) {
 	}
 }
 
+// store abandons the solver if the clause does not fit.
 func (s *Solver) store(lits []model.Lit, glue int) clause {
-	c := clause(len(s.arena))
-	if need := headerSize + len(lits); cap(s.arena)-len(s.arena) < need {
+	c, need := clause(len(s.arena)), headerSize+len(lits)
+	if need > maxWords-len(s.arena) {
+		s.abandoned, s.err = true, errFull
+		return noClause
+	}
+	if cap(s.arena)-len(s.arena) < need {
 		s.arena = slices.Grow(s.arena, len(s.arena)+need)
 	}
 	s.arena = append(append(s.arena, model.Lit(len(lits)), model.Lit(glue), 1, 2), lits...)

@@ -23,7 +23,7 @@ func (c *CNF) Add(clause ...model.Lit) { *c = append(append(*c, clause...), 0) }
 
 // Answer is the outcome of [Decide].
 type Answer struct {
-	Value model.Truth // Unknown only if the call was stopped
+	Value model.Truth // Unknown only if the call was stopped or failed
 	Work  int64
 	holds []bool // by variable
 }
@@ -41,7 +41,7 @@ func Decide(cnf CNF, options engine.Options, stop func() bool) (Answer, error) {
 		stop = func() bool { return false }
 	}
 	if options.SAT == "" {
-		return decideHere(cnf, stop), nil
+		return decideHere(cnf, stop)
 	}
 	answer, err := decideOutside(cnf, options, stop)
 	if errors.Is(err, program.ErrStopped) {
@@ -53,12 +53,12 @@ func Decide(cnf CNF, options engine.Options, stop func() bool) (Answer, error) {
 	return answer, nil
 }
 
-func decideHere(cnf CNF, stop func() bool) Answer {
+func decideHere(cnf CNF, stop func() bool) (Answer, error) {
 	s := New()
 	s.SetStop(stop)
 	for i, l := range cnf {
 		if i%pollInterval == 0 && stop() {
-			return Answer{Work: s.Work()}
+			return Answer{Work: s.Work()}, nil
 		}
 		s.Add(l)
 	}
@@ -69,7 +69,7 @@ func decideHere(cnf CNF, stop func() bool) Answer {
 			answer.holds[v] = s.Value(model.Var(v).Pos())
 		}
 	}
-	return answer
+	return answer, s.Err()
 }
 
 // decideOutside records a reply as the truth value followed by the true variables.

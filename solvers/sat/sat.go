@@ -28,6 +28,7 @@ type Incremental interface {
 	SetStop(stop func() bool)
 	SetBudget(work int64)
 	Work() int64
+	Err() error
 }
 
 var _ Incremental = (*Solver)(nil)
@@ -60,6 +61,7 @@ type Solver struct {
 	stop            func() bool
 	nextPoll        int64
 	abandoned       bool
+	err             error
 	budget          int64
 	work, conflicts int64
 }
@@ -124,8 +126,8 @@ func (s *Solver) Assume(lits ...model.Lit) {
 }
 
 // Solve reports whether the clauses and assumptions can all hold. It returns
-// Unknown if it is stopped or has used up its budget. To go on after the latter,
-// assume the same literals and call it again.
+// Unknown if it is stopped, has failed, or has used up its budget. To go on after
+// the last, assume the same literals and call it again.
 func (s *Solver) Solve() model.Truth {
 	shared := 0
 	for shared < min(len(s.assumed), len(s.assumptions)) && s.assumed[shared] == s.assumptions[shared] {
@@ -148,6 +150,9 @@ func (s *Solver) Solve() model.Truth {
 	}
 	return answer
 }
+
+// Err says why the solver has failed for good, which it does when its clauses take 8 GB.
+func (s *Solver) Err() error { return s.err }
 
 // Value reports whether l holds in the last solution found. A variable that the
 // solver did not know then is false.
