@@ -155,6 +155,8 @@ func (r *exportRequest) open(ctx context.Context, input source.Source, stepGiven
 		if s.Current.Now().Step != target {
 			fmt.Fprintln(os.Stderr, "warning: the saved run does not replay as it was saved, so this is a fresh run with its options")
 		}
+	} else {
+		warnUnused(r.options, session.WithDefaults(s.Problem, r.options).Solver)
 	}
 	if stepGiven {
 		target = r.step

@@ -15,7 +15,6 @@ import (
 	"github.com/qbfscope/qbfscope/solvers/auto"
 	"github.com/qbfscope/qbfscope/solvers/engine"
 	"github.com/qbfscope/qbfscope/solvers/search"
-	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/safefile"
 	"github.com/qbfscope/qbfscope/ui/internal/source"
 	"github.com/qbfscope/qbfscope/ui/internal/trace"
@@ -76,9 +75,7 @@ func (s *solveFlags) check(input source.Source) error {
 	if s.certifies() {
 		method = search.QCDCL.Name
 	}
-	if err := refuseUnused(s.options, method); err != nil { // a script may give every method the same flags
-		printNote(rich.Warning.Printf("warning: %v", err))
-	}
+	warnUnused(s.options, method)
 	outputs := []string{s.proof, s.strategy}
 	if s.trace != "-" {
 		outputs = append(outputs, s.trace)

@@ -7,8 +7,16 @@ import (
 
 	"github.com/qbfscope/qbfscope/solvers"
 	"github.com/qbfscope/qbfscope/solvers/engine"
+	"github.com/qbfscope/qbfscope/ui/internal/rich"
 	"github.com/qbfscope/qbfscope/ui/internal/run"
 )
+
+// warnUnused is for a single run, since a script may give every method the same flags.
+func warnUnused(options engine.Options, method string) {
+	if err := refuseUnused(options, method); err != nil {
+		printNote(rich.Warning.Printf("warning: %v", err))
+	}
+}
 
 // refuseUnused makes a usage error of a heuristic or a setting that none of the named
 // methods takes, since whoever gave it would believe that they had measured it.
