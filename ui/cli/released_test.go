@@ -38,7 +38,7 @@ func TestWhatWasReleasedIsStillOffered(t *testing.T) {
 		t.Fatal(err)
 	}
 	released := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
-	offered := slices.Concat(commandNames(newRootCommand()), choiceNames(), goNames(t))
+	offered := slices.Concat(commandNames(newRootCommand()), choiceNames(), fieldNames(t), goNames(t))
 	for _, line := range released {
 		if !slices.Contains(offered, line) {
 			t.Errorf("released, and now gone or changed: %s", line)

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// commandsByOutput between them fill the fields of each output that scripts read.
+var commandsByOutput = map[string][]string{
+	"solve --json":   {"solve -e a&b --json"},
+	"solve --trace":  {"solve sample:toy --solver qcdcl --heuristic bph --trace -", "solve sample:toy --solver qubos --trace -"},
+	"bias --json":    {"bias sample:toy --json", "bias sample:surveys --method sp --json"},
+	"inspect --json": {"inspect sample:toy flawed.qdimacs circuit.qcir problem.qcsp missing --beliefs --json"},
+	"inspect --csv":  {"inspect sample:toy --beliefs --csv"},
+	"compare --json": {"compare sample:toy --heuristic bph --heuristic vsids --json"},
+	"bench --json":   {"bench flawed.qdimacs --solver qcdcl --solver dpll --json"},
+}
+
+// fieldNames lists the columns of each CSV, and the fields of each JSON output with their types.
+func fieldNames(t *testing.T) (names []string) {
+	folder := t.TempDir()
+	for name, text := range map[string]string{
+		"flawed.qdimacs": "p cnf 5 9\ne 1 0\na 2 6 0\ne 3 4 0\n1 0\n1 0\n2 0\n1 2 0\n2 3 0\n0\n",
+		"circuit.qcir":   "#QCIR-G14\nforall(x)\nexists(y)\noutput(g)\ng = xor(x, y)\n",
+		"problem.qcsp":   string(printed(t, folder, "gen qcsp")),
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for output, commands := range commandsByOutput {
+		read := jsonFields
+		if strings.HasSuffix(output, "--csv") {
+			read = csvColumns
+		}
+		for _, command := range commands {
+			fields, err := read(printed(t, folder, command))
+			if err != nil || len(fields) == 0 {
+				t.Fatalf("%s printed no fields: %v", command, err)
+			}
+			for _, field := range fields {
+				names = append(names, "field "+output+" "+field)
+			}
+		}
+	}
+	return names
+}
+
+// printed ignores the exit status, which may be a verdict.
+func printed(t *testing.T, folder, arguments string) []byte {
+	command := exec.Command("qbfscope", strings.Fields(arguments)...)
+	command.Dir = folder
+	output, err := command.Output()
+	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited {
+		t.Fatal(err)
+	}
+	return output
+}
+
+func csvColumns(data []byte) ([]string, error) { return csv.NewReader(bytes.NewReader(data)).Read() }
+
+func jsonFields(data []byte) (fields []string, err error) {
+	for decoder := json.NewDecoder(bytes.NewReader(data)); ; {
+		var value any
+		if err := decoder.Decode(&value); err == io.EOF {
+			return fields, nil
+		} else if err != nil {
+			return nil, err
+		}
+		fields = append(fields, leaves("", value)...)
+	}
+}
+
+func leaves(path string, value any) (paths []string) {
+	switch value := value.(type) {
+	case map[string]any:
+		for key, inner := range value {
+			paths = append(paths, leaves(path+"."+key, inner)...)
+		}
+	case []any:
+		for _, inner := range value {
+			paths = append(paths, leaves(path+"[]", inner)...)
+		}
+	case string:
+		return []string{path + " string"}
+	case float64:
+		return []string{path + " number"}
+	case bool:
+		return []string{path + " boolean"}
+	}
+	return paths
+}
