@@ -156,7 +156,7 @@ func (r *exportRequest) open(ctx context.Context, input source.Source, stepGiven
 			fmt.Fprintln(os.Stderr, "warning: the saved run does not replay as it was saved, so this is a fresh run with its options")
 		}
 	} else {
-		warnUnused(r.options, session.WithDefaults(s.Problem, r.options).Solver)
+		warnUnused(r.options, s.Current.Plan.Options.Solver)
 	}
 	if stepGiven {
 		target = r.step
